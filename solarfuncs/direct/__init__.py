@@ -1,0 +1,1 @@
+"""Learned models of daily direct irradiation, and reconstruction for a network."""

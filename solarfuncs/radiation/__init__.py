@@ -1,0 +1,1 @@
+"""From a station's routine records to daily and hourly radiation."""

@@ -1,0 +1,1 @@
+"""The calc sheets, one module each."""

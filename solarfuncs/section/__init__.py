@@ -1,0 +1,1 @@
+"""The temperature field of a cross-section, and the actions that follow from it."""

@@ -1,0 +1,1 @@
+"""Writing and recalculating workbooks. Knows nothing about the sun."""

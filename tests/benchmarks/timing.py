@@ -1,0 +1,23 @@
+"""Paired timing: ours and a peer take turns in one run, so the ratio survives a noisy machine."""
+
+import statistics
+import time
+
+
+def paired(ours, peer, repeats=5, clock=time.perf_counter):
+    """Median seconds of each of two callables."""
+    times = ([], [])
+    for _ in range(repeats):
+        for work, taken in zip((ours, peer), times, strict=True):
+            start = clock()
+            work()
+            taken.append(clock() - start)
+    return statistics.median(times[0]), statistics.median(times[1])
+
+
+def show(label, figure, *, at_least=None, at_most=None, unit="×", detail=""):
+    """Print one figure beside its target."""
+    met = (at_least is None or figure >= at_least) and (at_most is None or figure <= at_most)
+    target = f"≥ {at_least:g}" if at_least is not None else f"≤ {at_most:g}" if at_most is not None else ""
+    verdict = f"target {target}: {'met' if met else 'MISSED'}" if target else ""
+    print(f"{label:<72} {figure:>9.3g} {unit:<3} {verdict:<22} {detail}", flush=True)

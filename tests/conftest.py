@@ -1,0 +1,25 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+SHARED = Path(__file__).parents[2] / "shared"
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of papers, cases and weather records that sits beside a checkout."""
+    if not (SHARED / "data").is_dir():
+        pytest.skip("needs ../shared, which holds third-party weather records")
+    return SHARED
+
+
+def pytest_sessionfinish(session):
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if os.environ.get("SOLARFUNCS_NO_SKIPS") and reporter and reporter.stats.get("skipped"):
+        reporter.write_line("\nSOLARFUNCS_NO_SKIPS is set, so a skipped test fails the run.", red=True)
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED
