@@ -1,4 +1,9 @@
-"""The one exception that users meet."""
+"""How bad input is reported: an exception in Python, an error value in a sheet."""
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
 
 
 class InputError(ValueError):
@@ -8,6 +13,29 @@ class InputError(ValueError):
 
 
 class RangeError(InputError):
-    """A number that was read but lies outside what is allowed."""
+    """A value that was read but lies outside what is allowed."""
 
     cell_error = "#NUM!"
+    # Set by `refuse`: a message or None for each position, so that a sheet fails the refused cells alone.
+    messages: tuple[str | None, ...] = ()
+
+
+@dataclass(frozen=True)
+class CellError:
+    """A spreadsheet error such as #N/A, coming in or going out, with its cause where we know it."""
+
+    code: str
+    reason: str = "an argument holds this error"
+
+
+def shown(value: Any) -> str:
+    """A value as it appears in a message."""
+    if isinstance(value, float):
+        return f"{value:.12g}"
+    text = f'"{value}"' if isinstance(value, str) else str(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known name, with a space before it; nothing when none is near."""
+    return "".join(f" Did you mean {near}?" for near in difflib.get_close_matches(name, list(known), n=1))

@@ -1,0 +1,68 @@
+"""What equations are written with, beside NumPy. Everything here works on numbers, arrays and formulas alike."""
+
+from collections.abc import Mapping
+from contextvars import ContextVar
+
+import numpy as np
+
+from solarfuncs.catalogue.errors import RangeError
+from solarfuncs.catalogue.symbolic import Expr, Values, item_at, position, where
+
+__all__ = ["Values", "acosd", "atan2d", "clip", "cosd", "pick", "refuse", "sind", "tand", "where"]
+
+# While a function is being turned into a formula, the conditions under which it refuses.
+recorded_refusals: ContextVar[list[Values] | None] = ContextVar("recorded_refusals", default=None)
+
+
+def sind(degrees: Values) -> Values:
+    return np.sin(np.radians(degrees))
+
+
+def cosd(degrees: Values) -> Values:
+    return np.cos(np.radians(degrees))
+
+
+def tand(degrees: Values) -> Values:
+    return np.tan(np.radians(degrees))
+
+
+def acosd(cosine: Values) -> Values:
+    """Arc cosine in degrees; 0 above 1, and 180 below −1."""
+    return np.degrees(np.arccos(clip(cosine, -1, 1)))
+
+
+def atan2d(y: Values, x: Values) -> Values:
+    return np.degrees(np.arctan2(y, x))
+
+
+def clip(x: Values, low: Values, high: Values) -> Values:
+    return np.minimum(np.maximum(x, low), high)
+
+
+def pick(choice: Values, table: Mapping[str, Values]) -> Values:
+    """The entry of `table` for each choice."""
+    if isinstance(choice, str):
+        return table[choice]
+    if len(table) > 3 and all(isinstance(entry, int | float) for entry in table.values()):
+        return item_at(tuple(table.values()), position(choice, tuple(table)))
+    *others, (_, result) = table.items()
+    for name, entry in reversed(others):
+        result = where(choice == name, entry, result)
+    return result
+
+
+def refuse(condition: Values, message: str, *values: Values) -> None:
+    """Refuse arguments that are wrong together, wherever `condition` holds. `values` fill the {} in `message`."""
+    recorded = recorded_refusals.get()
+    if recorded is not None:
+        recorded.append(condition)
+    elif isinstance(condition, Expr):
+        raise TypeError("call the declared function, not its equation, so that the formula keeps this check")
+    elif condition.any() if isinstance(condition, np.ndarray) else condition:
+        condition, *columns = (array.ravel() for array in np.broadcast_arrays(condition, *values))
+        messages = tuple(
+            message.format(*(column[n] for column in columns)) if bad else None for n, bad in enumerate(condition)
+        )
+        error = RangeError(messages[np.argmax(condition)])
+        error.messages = messages
+        raise error
