@@ -1,0 +1,134 @@
+"""From days and times to the sun's declination and hour angle."""
+
+from datetime import UTC, datetime
+from typing import Annotated, Any
+
+import numpy as np
+
+from solarfuncs.catalogue import arrays
+from solarfuncs.catalogue.calendar import Moment, TimeOfDay, day_of_year, is_clock, serial_of
+from solarfuncs.catalogue.cells import is_blank
+from solarfuncs.catalogue.errors import CellError
+from solarfuncs.catalogue.function import function
+from solarfuncs.catalogue.maths import Values, cosd, refuse, sind, where
+from solarfuncs.catalogue.quantities import Choice, Number, quantity_of
+from solarfuncs.catalogue.units import Day, Declination, HourAngle, Longitude, UtcOffset
+
+SolarTime = Annotated[Values, TimeOfDay("Solar time, with the sun highest at 12:00")]
+TimeUnit = Annotated[
+    Values,
+    Choice(
+        'What a number means: "hours", or "time" for a time-formatted cell. Without it a sheet reads a number between '
+        "0 and 1 as a time",
+        options=("hours", "time"),
+    ),
+]
+LocalTime = Annotated[Values, Moment("Date and time on the local clock")]
+Minutes = Annotated[Values, Number("Solar time minus mean solar time", "min", -20, 20)]
+
+_MIXED_TIMES = CellError(
+    "#VALUE!", 'solar_time is between 0 and 1 in a range that also holds hours: set unit to "hours" or "time"'
+)
+
+
+@function(source="Kordun 2015, eq. 4.2")
+def solar_decl(day: Day) -> Declination:
+    """Declination of the sun δ, north positive.
+
+    δ = 23.45 · sin(360° · (284 + n) / 365)
+
+    >>> round(solar_decl(92), 3)
+    4.414
+    """
+    return 23.45 * sind(360 * (284 + day) / 365)
+
+
+def _settle_unit(given: list[Any], in_sheet: bool) -> list[Any]:
+    """Python's numbers are hours unless told otherwise, and "14:00" is 14 hours whatever the unit."""
+    time, unit = given
+    if not in_sheet:
+        unit = "hours" if unit is None else unit
+        if isinstance(unit, str) and unit == "hours":
+            return [time, unit]
+    time, unit = arrays.as_array(time), arrays.as_array(unit).astype(object)
+    if time.dtype.kind != "f":
+        unit = np.where(np.vectorize(is_clock, otypes=[bool])(time), "hours", unit)
+    if in_sheet:
+        numbers = time if time.dtype.kind == "f" else np.vectorize(_bare_number, otypes=[float])(time)
+        unsettled = np.vectorize(is_blank, otypes=[bool])(given[1]) & (numbers > 0) & (numbers < 1)
+        if (numbers > 1).any() and unsettled.any():
+            time = np.where(unsettled, np.array(_MIXED_TIMES), time.astype(object))
+    return [time, unit]
+
+
+def _bare_number(cell: Any) -> float:
+    if isinstance(cell, float | int):
+        return cell
+    try:
+        return np.nan if is_clock(cell) else quantity_of(SolarTime).read(cell, "solar_time")
+    except ValueError:
+        return np.nan
+
+
+@function(source="Kordun 2015, section 4", prepare=_settle_unit)
+def hour_angle(solar_time: SolarTime, unit: TimeUnit = None) -> HourAngle:
+    """Hour angle ω from solar time: 0 at noon, negative in the morning.
+
+    ω = 15° · (t − 12)
+
+    In Python a number is hours. In a sheet a number strictly between 0 and 1 is a time-formatted cell, and is an
+    error in a range that also holds values above 1; `unit` settles it. Text such as "14:00" works in both.
+
+    >>> hour_angle(14)
+    30.0
+    """
+    is_fraction = (unit == "time") | ((unit == "") & (solar_time < 1))
+    refuse(is_fraction & (solar_time > 1), 'solar_time = {:g} is out of range. Allowed: 0 to 1 for "time".', solar_time)
+    return 15 * (where(is_fraction, 24 * solar_time, solar_time) - 12)
+
+
+@function(source="Spencer 1971")
+def equation_of_time(day: Day) -> Minutes:
+    """Minutes by which a sundial is ahead of mean solar time, to within a minute.
+
+    E = 229.18 · (0.0000075 + 0.001868 cos B − 0.032077 sin B − 0.014615 cos 2B − 0.040849 sin 2B),
+    B = 360° · (n − 1) / 365
+
+    >>> round(equation_of_time(34), 1)
+    -13.5
+    """
+    b = 360 * (day - 1) / 365
+    yearly = 0.001868 * cosd(b) - 0.032077 * sind(b)
+    return 720 / np.pi * (0.0000075 + yearly - 0.014615 * cosd(2 * b) - 0.040849 * sind(2 * b))
+
+
+def solar_hours(day: Values, clock_hours: Values, longitude: Values, utc_offset: Values) -> Values:
+    """Solar time, 0 to 24 h, at a time on the local clock."""
+    return (clock_hours - utc_offset + longitude / 15 + equation_of_time.equation(day) / 60) % 24
+
+
+def _move_to_local_clock(given: list[Any], in_sheet: bool) -> list[Any]:
+    """A time that knows its zone is one instant, whichever clock `utc_offset` describes."""
+    time, longitude, utc_offset = given
+    moments = arrays.as_array(time)
+    if in_sheet or moments.dtype != object or not any(getattr(moment, "tzinfo", None) for moment in moments.flat):
+        return given
+
+    def on_clock(moment: Any, offset: float) -> Any:
+        aware = isinstance(moment, datetime) and moment.tzinfo
+        return float(serial_of(moment.astimezone(UTC)) + offset / 24) if aware else moment
+
+    offsets = quantity_of(UtcOffset).read_array(arrays.as_array(utc_offset), "utc_offset")
+    return [np.frompyfunc(on_clock, 2, 1)(moments, offsets), longitude, utc_offset]
+
+
+@function(source="Duffie and Beckman, section 1.5; Spencer 1971", prepare=_move_to_local_clock)
+def clock_hour_angle(local_time: LocalTime, longitude: Longitude, utc_offset: UtcOffset) -> HourAngle:
+    """Hour angle ω from a date and clock time, with the equation of time.
+
+    ω = 15° · (clock − utc_offset + E/60 − 12) + longitude
+
+    >>> round(clock_hour_angle("2003-10-17 12:30:30", -105.1786, -7))
+    11
+    """
+    return 15 * (solar_hours(day_of_year(local_time), 24 * (local_time % 1), longitude, utc_offset) - 12)
