@@ -1,0 +1,176 @@
+"""A worksheet's cells as its XML holds them. All that lies outside the cells is kept as it was."""
+
+import functools
+import html
+import math
+import re
+from dataclasses import dataclass
+from typing import TypeAlias
+from xml.sax.saxutils import escape
+
+from solarfuncs.catalogue.errors import CellError
+from solarfuncs.workbook.package import Package
+
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+# The only errors that a cell can store. Excel keeps its newer ones, such as #SPILL!, as #VALUE!.
+STORED_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+
+Value: TypeAlias = float | str | bool | CellError | None
+# Row and column, from 1.
+Position: TypeAlias = tuple[int, int]
+
+_ATTRIBUTE = re.compile(r"""([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
+_SHEET_DATA = re.compile(r"<sheetData\s*/>|<sheetData\s*>(.*)</sheetData\s*>", re.S)
+_ROW_OR_CELL = re.compile(
+    r"""<row\b([^>]*?)/?>|<c\b(?: r="([A-Z]+)(\d+)")?([^>]*?)(?:/>|>\s*"""
+    r"(?:<f\b([^>]*?)(?:/>|>([^<]*)</f\s*>))?(.*?)</c\s*>)",
+    re.S,
+)
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+
+
+@functools.cache
+def column_letters(column: int) -> str:
+    return (column_letters((column - 1) // 26) if column > 26 else "") + chr(65 + (column - 1) % 26)
+
+
+@functools.cache
+def column_number(letters: str) -> int:
+    return functools.reduce(lambda number, letter: 26 * number + ord(letter) - 64, letters.upper(), 0)
+
+
+def address_of(position: Position) -> str:
+    return f"{column_letters(position[1])}{position[0]}"
+
+
+def position_of(address: str) -> Position:
+    parts = re.fullmatch(r"\$?([A-Za-z]{1,3})\$?(\d{1,7})", address)
+    if not parts:
+        raise ValueError(f"{address[:30]} is not a cell's address")
+    return int(parts[2]), column_number(parts[1])
+
+
+def attributes_in(tag: str) -> dict[str, str]:
+    """The attributes of a start tag, with their values still escaped."""
+    return {name: double or single.replace('"', "&quot;") for name, double, single in _ATTRIBUTE.findall(tag)}
+
+
+def spell_attributes(attributes: dict[str, str]) -> str:
+    return "".join([f' {name}="{value}"' for name, value in attributes.items()])
+
+
+def xml_text(text: str) -> str:
+    return escape(_UNPRINTABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", text))
+
+
+def plain_text(xml: str) -> str:
+    text = html.unescape(xml) if "&" in xml else xml
+    return re.sub(r"_x([0-9A-Fa-f]{4})_", lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
+
+
+@dataclass(slots=True)
+class Cell:
+    """`formula` is None in a cell that has none. `stored` is the XML of the value."""
+
+    attributes: dict[str, str]
+    formula: str | None
+    formula_attributes: dict[str, str]
+    stored: str
+
+    def store(self, value: Value, *, computed: bool = False) -> None:
+        """Keep the formula and set the value. `computed` marks a cell that another's array formula fills."""
+        self.attributes.pop("t", None)
+        self.attributes.pop("vm", None)
+        if value is None:
+            self.stored = ""
+        elif isinstance(value, CellError):
+            self._store("e", value.code if value.code in STORED_ERRORS else "#VALUE!")
+        elif isinstance(value, bool):
+            self._store("b", str(int(value)))
+        elif not isinstance(value, str):
+            if math.isfinite(value):
+                self.stored = f"<v>{repr(float(value) + 0.0).removesuffix('.0')}</v>"
+            else:
+                self._store("e", "#NUM!")
+        elif computed or self.formula is not None:
+            self._store("str", xml_text(value))
+        else:
+            self.attributes["t"] = "inlineStr"
+            self.stored = f'<is><t xml:space="preserve">{xml_text(value)}</t></is>'
+
+    def _store(self, kind: str, text: str) -> None:
+        self.attributes["t"] = kind
+        self.stored = f'<v xml:space="preserve">{text}</v>' if text != text.strip() else f"<v>{text}</v>"
+
+    def xml(self, position: Position) -> str:
+        content = self.stored
+        if self.formula is not None:
+            content = f"<f{spell_attributes(self.formula_attributes)}>{xml_text(self.formula)}</f>{content}"
+        start = f'<c r="{address_of(position)}"{spell_attributes(self.attributes)}'
+        return f"{start}>{content}</c>" if content else f"{start}/>"
+
+
+class SheetXml:
+    """`head` and `tail` are the XML before and after the cells."""
+
+    def __init__(self, package: Package, part: str) -> None:
+        self._package, self.part = package, part
+        text = package.text(part)
+        data = _SHEET_DATA.search(text)
+        if not data:
+            raise package.damaged(f"{part} has no sheet data")
+        self.head, self.tail = text[: data.start()], text[data.end() :]
+        self.rows: dict[int, dict[str, str]] = {}
+        self.cells: dict[Position, Cell] = {}
+        try:
+            self._read(data[1] or "")
+        except ValueError as error:
+            raise package.damaged(f"{part}: {error}") from None
+
+    def _read(self, data: str) -> None:
+        row = column = 0
+        parsed = functools.cache(attributes_in)
+        for found in _ROW_OR_CELL.finditer(data):
+            row_tag, letters, digits, tag, formula_tag, formula, stored = found.groups()
+            if row_tag is not None:
+                attributes = attributes_in(row_tag)
+                row, column = int(attributes.pop("r", row + 1)), 0
+                attributes.pop("spans", None)
+                self.rows[row] = attributes
+                continue
+            attributes = parsed(tag).copy()
+            if letters:
+                row, column = int(digits), column_number(letters)
+            else:
+                row, column = position_of(attributes.pop("r")) if "r" in attributes else (row, column + 1)
+            if not (0 < row <= LAST_ROW and column <= LAST_COLUMN):
+                raise ValueError("a cell lies outside the sheet")
+            if formula_tag is None:
+                self.cells[row, column] = Cell(attributes, None, {}, stored or "")
+            else:
+                self.cells[row, column] = Cell(
+                    attributes, plain_text(formula or ""), parsed(formula_tag).copy(), stored
+                )
+
+    def cell(self, position: Position) -> Cell:
+        """The cell at a position, made if it is not there."""
+        if position not in self.cells:
+            self.cells[position] = Cell({}, None, {}, "")
+        return self.cells[position]
+
+    def save(self) -> None:
+        """Write the sheet back into its package."""
+        rows: dict[int, list[str]] = {row: [] for row in self.rows}
+        for position in sorted(self.cells):
+            rows.setdefault(position[0], []).append(self.cells[position].xml(position))
+        data = "".join(
+            f'<row r="{row}"{spell_attributes(self.rows.get(row, {}))}>{"".join(rows[row])}</row>'
+            for row in sorted(rows)
+        )
+        head = self.head
+        if self.cells:
+            # Streaming readers stop at the declared dimension.
+            down, across = zip(*self.cells, strict=True)
+            extent = f"{address_of((min(down), min(across)))}:{address_of((max(down), max(across)))}"
+            head = re.sub(r"""(<dimension\s+ref=)["'][^"']*["']""", rf'\1"{extent}"', head)
+        self._package.write(self.part, f"{head}<sheetData>{data}</sheetData>{self.tail}")
