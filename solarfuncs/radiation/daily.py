@@ -1,0 +1,78 @@
+"""What the daily models share: the sunshine fraction, and the checks on a series of records."""
+
+from typing import Annotated
+
+import numpy as np
+
+from solarfuncs.catalogue.calendar import dates_of, day_of_year
+from solarfuncs.catalogue.errors import RangeError
+from solarfuncs.catalogue.maths import Values, acosd, cosd, refuse, sind
+from solarfuncs.catalogue.quantities import Number
+from solarfuncs.sun.daylight import day_length, extraterrestrial
+from solarfuncs.sun.time import solar_decl
+
+# The sun's upper edge shows until its centre is this many degrees under the horizon.
+VISIBLE_DEPRESSION = 0.833
+# Half the 0.1 h to which sunshine is recorded.
+ROUNDING_HOURS = 0.05
+# Twilight, in MJ/m², reaches the ground on days when H₀ is next to nothing. The clearness index means little then.
+TWILIGHT = 0.5
+
+SunshineSeries = Annotated[
+    Values, Number("Hours of bright sunshine on each day", "h", 0, 24, whole=True, hint="Is it in minutes or 0.1 h?")
+]
+GlobalSeries = Annotated[
+    Values,
+    Number(
+        "Measured global irradiation on each day",
+        "MJ/m²",
+        0,
+        50,
+        whole=True,
+        hint="1 MJ/m² is 100 J/cm², or a daily mean of 11.574 W/m².",
+    ),
+]
+
+
+def longest_sunshine(latitude: Values, day: Values) -> Values:
+    """The most hours of sunshine that a record can hold: the day with refraction, and the record's rounding."""
+    declination = solar_decl.equation(day)
+    noon_height = sind(latitude) * sind(declination) + sind(VISIBLE_DEPRESSION)
+    return acosd(-noon_height / np.maximum(cosd(latitude) * cosd(declination), 1e-12)) / 7.5 + ROUNDING_HOURS
+
+
+def check_sunshine(latitude: Values, day: Values, sunshine: Values) -> None:
+    longest = longest_sunshine(latitude, day)
+    message = "sunshine = {:g} is longer than day {:g} at latitude {:g}°. Allowed: 0 to {:.1f} h."
+    refuse(sunshine > longest, message, sunshine, day, latitude, longest - ROUNDING_HOURS)
+
+
+def share_of_day(sunshine: Values, length: Values) -> Values:
+    """S/S₀, from 0 to 1."""
+    return np.minimum(sunshine / np.maximum(length, 1e-9), 1)
+
+
+def sunshine_fraction(latitude: Values, day: Values, sunshine: Values) -> Values:
+    return share_of_day(sunshine, day_length.equation(latitude, solar_decl.equation(day)))
+
+
+def check_series(name: str, values: np.ndarray, limits: np.ndarray, dates: np.ndarray, cause: str) -> None:
+    """Refuse a series that passes its physical limit, naming the first such day. `cause` takes the limit."""
+    over = np.flatnonzero(values > limits)
+    if over.size:
+        first = over[0]
+        others = f" So are {over.size - 1} more days." if over.size > 1 else ""
+        raise RangeError(
+            f"{name} = {values[first]:g} on {dates_of(dates[first])} is {cause.format(limits[first])}.{others} "
+            "Check the unit and the latitude, or leave such days blank."
+        )
+
+
+def check_global_series(latitude: float, dates: np.ndarray, measured: np.ndarray) -> None:
+    limits = extraterrestrial.equation(latitude, day_of_year(dates)) + TWILIGHT
+    check_series("measured", measured, limits, dates, "above the {:.1f} MJ/m² that can reach the ground")
+
+
+def check_sunshine_series(latitude: float, dates: np.ndarray, sunshine: np.ndarray) -> None:
+    limits = longest_sunshine(latitude, day_of_year(dates))
+    check_series("sunshine", sunshine, limits, dates, "longer than the day of {:.1f} h")

@@ -1,0 +1,75 @@
+"""The share of a day's global irradiation in each hour, and its split into beam and diffuse."""
+
+from typing import Annotated
+
+import numpy as np
+
+from solarfuncs.catalogue.function import function
+from solarfuncs.catalogue.maths import Values, cosd, pick, sind, tand, where
+from solarfuncs.catalogue.quantities import Choice, Number
+from solarfuncs.catalogue.units import CosZenith, Day, Declination, HourAngle, Irradiance, Latitude
+from solarfuncs.sun.daylight import SOLAR_CONSTANT, sun_distance_factor, sunset_angle
+
+HourlyModel = Annotated[
+    Values,
+    Choice(
+        "Model of the day's course",
+        options=("collares-pereira", "liu-jordan"),
+        aliases={"collares-pereira-rabl": "collares-pereira", "cpr": "collares-pereira"},
+    ),
+]
+HourlyShare = Annotated[Values, Number("Share of the day's global irradiation in one hour", "", 0)]
+ClearnessIndex = Annotated[
+    Values, Number("Global irradiance over that on the horizontal outside the atmosphere", "", 0, 1.5)
+]
+DiffuseFraction = Annotated[Values, Number("Diffuse irradiance over global", "", 0, 1)]
+
+
+@function(source="Xue et al. 2018, eq. 3 and 4")
+def hourly_fraction(
+    latitude: Latitude, declination: Declination, hour_angle: HourAngle, model: HourlyModel = "collares-pereira"
+) -> HourlyShare:
+    """Share of the day's global irradiation in the hour centred on ω; 0 when the sun is down.
+
+    Liu–Jordan: r = (π / 24) · (cos ω − cos ωs) / (sin ωs − ωs · cos ωs)
+
+    Collares-Pereira–Rabl multiplies it by a + b · cos ω, with a = 0.409 + 0.5016 · sin(ωs − 60°) and
+    b = 0.6609 − 0.4767 · sin(ωs − 60°). This is the published ratio: a day's hours add up to about 1, not exactly.
+    Under the midnight sun −tan φ · tan δ stands for cos ωs, so that the sun still shines at midnight.
+
+    >>> round(hourly_fraction(-38, -20.917, -52.5), 3)
+    0.076
+    """
+    sunset = sunset_angle.equation(latitude, declination)
+    cos_sunset = -tand(latitude) * tand(declination)
+    daily = np.maximum(sind(sunset) - np.radians(sunset) * cos_sunset, 1e-12)
+    liu_jordan = np.pi / 24 * np.maximum(cosd(hour_angle) - cos_sunset, 0) / daily
+    season = sind(sunset - 60)
+    peaking = np.maximum(0.409 + 0.5016 * season + (0.6609 - 0.4767 * season) * cosd(hour_angle), 0)
+    return liu_jordan * pick(model, {"collares-pereira": peaking, "liu-jordan": 1})
+
+
+@function(source="Duffie and Beckman, section 1.10")
+def extraterrestrial_irradiance(day: Day, cos_zenith: CosZenith = 1) -> Irradiance:
+    """Irradiance G₀ outside the atmosphere, W/m²: on the horizontal, or facing the sun when cos λ is left out.
+
+    G₀ = 1367 · (1 + 0.033 · cos(360° · n / 365)) · cos λ
+
+    >>> round(extraterrestrial_irradiance(234), 1)
+    1338.5
+    """
+    return SOLAR_CONSTANT * sun_distance_factor(day) * np.maximum(cos_zenith, 0)
+
+
+@function(source="Erbs, Klein and Duffie 1982")
+def erbs_diffuse_fraction(clearness_index: ClearnessIndex) -> DiffuseFraction:
+    """Diffuse share of an hour's global irradiance, under any sky, from its clearness index k = G / G₀.
+
+    1 − 0.09 k up to k = 0.22; 0.9511 − 0.1604 k + 4.388 k² − 16.638 k³ + 12.336 k⁴ up to 0.8; then 0.165
+
+    >>> round(erbs_diffuse_fraction(0.5), 3)
+    0.659
+    """
+    k = clearness_index
+    broken_cloud = 0.9511 + k * (-0.1604 + k * (4.388 + k * (-16.638 + k * 12.336)))
+    return where(k <= 0.22, 1 - 0.09 * k, where(k <= 0.8, broken_cloud, 0.165))
