@@ -1,1 +1,34 @@
-"""Users' tables and providers' files, read into one daily and one hourly shape."""
+"""Users' tables and providers' files, read into one daily and one hourly shape, with quality control."""
+
+from solarfuncs.weather.daily import read_daily, to_daily
+from solarfuncs.weather.gaps import fill_gaps
+from solarfuncs.weather.headers import Field
+from solarfuncs.weather.hourly import read_hourly
+from solarfuncs.weather.irradiance import consistent_irradiance
+from solarfuncs.weather.pvlib_files import sample_weather
+from solarfuncs.weather.records import Daily, Hourly, Site
+from solarfuncs.weather.station_list import Station, read_station_list
+from solarfuncs.weather.tables import Table, read_table
+from solarfuncs.weather.units import DEGREES, DURATION, LENGTH, RADIATION, RATIO
+
+__all__ = [
+    "DEGREES",
+    "DURATION",
+    "LENGTH",
+    "RADIATION",
+    "RATIO",
+    "Daily",
+    "Field",
+    "Hourly",
+    "Site",
+    "Station",
+    "Table",
+    "consistent_irradiance",
+    "fill_gaps",
+    "read_daily",
+    "read_hourly",
+    "read_station_list",
+    "read_table",
+    "sample_weather",
+    "to_daily",
+]

@@ -1,0 +1,185 @@
+"""A text file or a worksheet as rows of cells, before anything is known about their meaning."""
+
+import csv
+import io
+import re
+import zipfile
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+import pandas as pd
+
+from solarfuncs.catalogue.errors import InputError
+from solarfuncs.weather.sources import MAX_COLUMNS, MAX_ROWS, MAX_SHEET_CELLS, Source, decode
+
+HEAD_ROWS = 300
+SPACES = " "
+Row = tuple[int, list[Any]]  # the line number, from 1, and the cells
+
+
+@dataclass(frozen=True)
+class TextGrid:
+    """Text, split at one candidate delimiter."""
+
+    label: str
+    text: str
+    delimiter: str
+    row_word = "line"
+
+    def rows(self) -> Iterator[Row]:
+        """Every row, with the line on which it starts."""
+        lines = (found[0] for found in re.finditer(r"[^\n]*\n|[^\n]+", self.text))
+        if self.delimiter == SPACES:
+            yield from enumerate((line.lstrip("# ").split() for line in lines), 1)
+            return
+        reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True)
+        line = 1
+        try:
+            for cells in reader:
+                if reader.line_num > line + 20 or len(cells) > MAX_COLUMNS:
+                    raise csv.Error
+                yield line, cells
+                line = reader.line_num + 1
+        except csv.Error as error:
+            raise InputError(
+                f"{self.label}, line {line}: a quotation mark is never closed, or the row is beyond the limit of "
+                f"{MAX_COLUMNS:,} columns"
+            ) from error
+
+    def lines_before(self, line: int) -> list[str]:
+        """The lines above a header, as they were written."""
+        return self.text[: self._offset(line)].splitlines()
+
+    def rectangle(self, first_line: int, width: int, wanted: Collection[int]) -> pd.DataFrame | None:
+        """The wanted columns through pandas' fast parser, if every line is a full row; otherwise None."""
+        body = self.text[self._offset(first_line) :].rstrip("\n").encode()
+        count = body.count(b"\n") + 1
+        if self.delimiter == SPACES or b'"' in body or body.count(self.delimiter.encode()) != count * (width - 1):
+            return None
+        if not _equal_rows(body, self.delimiter, width):
+            return None
+        return pd.read_csv(
+            io.BytesIO(body),
+            sep=self.delimiter,
+            header=None,
+            usecols=sorted(wanted),
+            # Only between commas is a point sure to be the decimal mark.
+            dtype=None if self.delimiter == "," else object,
+            keep_default_na=False,
+            na_values=[""],
+            skipinitialspace=True,
+            skip_blank_lines=False,
+            low_memory=False,
+        )
+
+    def _offset(self, line: int) -> int:
+        position = 0
+        for _ in range(line - 1):
+            position = self.text.find("\n", position) + 1 or len(self.text)
+        return position
+
+
+def _equal_rows(body: bytes, delimiter: str, width: int) -> bool:
+    skeleton = body.translate(None, bytes(set(range(256)) - {10, ord(delimiter)})) + b"\n"
+    return width > 1 and not skeleton[width - 1 :: width].strip(b"\n")
+
+
+@dataclass(frozen=True)
+class SheetGrid:
+    """One worksheet."""
+
+    label: str
+    load: Callable[[], list[list[Any]]]
+    delimiter = ""
+    row_word = "row"
+
+    @cached_property
+    def _cells(self) -> list[list[Any]]:
+        return self.load()
+
+    def rows(self) -> Iterator[Row]:
+        """Every row, with its number."""
+        return enumerate(self._cells, 1)
+
+    def lines_before(self, line: int) -> list[str]:
+        """The rows above a header, as text."""
+        return ["\t".join(map(str, cells)) for cells in self._cells[: line - 1]]
+
+    def rectangle(self, first_line: int, width: int, wanted: Collection[int]) -> None:
+        """A sheet has no faster path than its rows."""
+
+
+Grid = TextGrid | SheetGrid
+
+
+def head(grid: Grid) -> Iterator[Row]:
+    """The rows among which a header is looked for."""
+    return islice(grid.rows(), HEAD_ROWS)
+
+
+def is_blank(cell: Any) -> bool:
+    """Whether a cell is empty or holds only spaces."""
+    return cell is None or cell != cell or (isinstance(cell, str) and not cell.strip())
+
+
+def candidate_grids(source: Source, known_words: Callable[[str], int]) -> list[Grid]:
+    """Each visible sheet of a workbook, or each way to split a text."""
+    if source.is_workbook:
+        return _sheets(source)
+    text = decode(source, known_words)
+    if len(text) > MAX_ROWS and text.count("\n") > MAX_ROWS:
+        raise InputError(f"{source.label} has more than the limit of {MAX_ROWS:,} rows")
+    start = text[:30_000]
+    return [TextGrid(source.label, text, mark) for mark in ("\t", ";", ",", "|", SPACES) if mark in start + SPACES]
+
+
+def _sheets(source: Source) -> list[Grid]:
+    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    def guarded(action: Callable[[], Any]) -> Any:
+        try:
+            return action()
+        except (CalamineError, OSError) as error:
+            raise InputError(f"{source.label} is damaged, has a password or is not a workbook: {error}") from error
+
+    def sheet(name: str) -> Grid:
+        return SheetGrid(
+            f"{source.label}, sheet '{name}'",
+            lambda: guarded(lambda: book.get_sheet_by_name(name).to_python(skip_empty_area=False)),
+        )
+
+    _check_extent(source)
+    book = guarded(lambda: CalamineWorkbook.from_filelike(io.BytesIO(source.content)))
+    return [
+        sheet(about.name)
+        for about in book.sheets_metadata
+        if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible
+    ]
+
+
+def _check_extent(source: Source) -> None:
+    """A sheet is loaded as a full rectangle, so one stray cell far away could take all the memory."""
+    if not zipfile.is_zipfile(stream := io.BytesIO(source.content)):
+        return
+    with zipfile.ZipFile(stream) as archive:
+        for name in archive.namelist():
+            if name.startswith("xl/worksheets/") and name.endswith(".xml"):
+                try:
+                    xml = archive.read(name)
+                except Exception as error:  # zipfile lets each decompressor's own error through
+                    raise InputError(f"{source.label} is damaged: {error}") from error
+                far = set(re.findall(rb' r="([A-Z]{2,3})\d+"[^>/]*>', xml))
+                columns = max((_column_number(letters) for letters in far), default=26)
+                last = re.match(rb' r="[A-Z]*(\d+)', xml[xml.rfind(b' r="', 0, max(0, xml.rfind(b"</c>"))) :][:30])
+                if last and columns * int(last[1]) > MAX_SHEET_CELLS:
+                    raise InputError(
+                        f"{source.label} has a sheet that spans more than the limit of {MAX_SHEET_CELLS:,} cells: "
+                        "delete the stray cells far below or to the right of the table"
+                    )
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))

@@ -1,0 +1,101 @@
+"""Matching a row of column names to the fields that a reader wants."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from solarfuncs.weather.units import Units, find_unit
+
+
+@dataclass(frozen=True)
+class Field:
+    """A wanted column: its other names, best first, and the units that its header may state.
+
+    With no `units`, whatever stands in brackets is a remark. `assumed` gives the unit that goes with a name.
+    """
+
+    aliases: Sequence[str] = ()
+    units: Units | None = None
+    assumed: Mapping[str, str] = field(default_factory=dict)
+
+
+class Match(NamedTuple):
+    """A header that names a field. The lowest rank wins where several do."""
+
+    field: str
+    rank: int
+    unit: str
+    assumed: str
+
+
+@lru_cache(maxsize=4096)
+def plain(name: str) -> str:
+    """A name without its case, accents, spacing and punctuation.
+
+    >>> plain(" Temp_Air "), plain("Höhe")
+    ('tempair', 'hohe')
+    """
+    return "".join(letter for letter in unicodedata.normalize("NFKD", name).casefold() if letter.isalnum())
+
+
+def split_unit(header: str) -> tuple[str, str]:
+    """A header's name, and what stands in brackets or after a comma.
+
+    >>> split_unit("Global (MJ/(m2 d))"), split_unit("tilt, °")
+    (('Global', 'MJ/(m2 d)'), ('tilt', '°'))
+    """
+    header = unicodedata.normalize("NFKC", header).strip()
+    found = re.fullmatch(r"(.+?)\s*[(\[{](.*)[)\]}]", header, re.S) or re.fullmatch(r"(.+?),\s*(.+)", header, re.S)
+    return (found[1], found[2].strip()) if found else (header, "")
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """The fields of one kind of table.
+
+    A layout with `signatures` applies only to a header that has every name of one of them.
+    `keys` are the fields that hold the date of a row, in a table of dated rows.
+    """
+
+    fields: Mapping[str, Field]
+    signatures: Sequence[Sequence[str]] = ()
+    keys: Sequence[str] = ()
+
+    @cached_property
+    def names(self) -> dict[str, Match]:
+        """Every known name, in its plain form."""
+        known: dict[str, Match] = {}
+        for name, wanted in self.fields.items():
+            own = () if self.signatures else (name,)
+            for rank, alias in enumerate((*own, *wanted.assumed, *wanted.aliases)):
+                known.setdefault(plain(alias), Match(name, rank, "", wanted.assumed.get(alias, "")))
+        return known
+
+    def applies_to(self, headers: Sequence[str]) -> bool:
+        """Whether the headers bear one of the signatures."""
+        if not self.signatures:
+            return True
+        present = {plain(name) for header in headers for name in (header, split_unit(header)[0])}
+        return any(all(plain(name) in present for name in signature) for signature in self.signatures)
+
+    def match(self, header: str) -> Match | None:
+        """The field that a header names, with the unit that it states."""
+        name, unit = split_unit(header)
+        whole = self.names.get(plain(header))
+        if whole and not (unit and plain(header) == plain(name)):
+            return whole
+        if found := self.names.get(plain(name)):
+            return found._replace(unit=unit)
+        return self._match_with_trailing_unit(header)
+
+    def _match_with_trailing_unit(self, header: str) -> Match | None:
+        """Headers such as `sunshine_min`, `Global MJ/m2` and `Temperature (max) [°F]`."""
+        for gap in reversed(list(re.finditer(r"[\s_/(\[-]+", header[:80]))):
+            found = self.names.get(plain(header[: gap.start()]))
+            unit = header[gap.end() :].strip(" )]")
+            if found and (units := self.fields[found.field].units) and find_unit(unit, units):
+                return found._replace(unit=unit)
+        return None

@@ -1,0 +1,140 @@
+"""Global, beam and diffuse irradiance that agree with each other and with the sun's position."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.maths import sind
+from solarfuncs.radiation.hourly import erbs_diffuse_fraction, extraterrestrial_irradiance
+from solarfuncs.sun.beam import air_mass, normal_beam
+from solarfuncs.sun.geometry import cos_zenith
+from solarfuncs.sun.time import solar_decl, solar_hours
+from solarfuncs.weather.records import Hourly, Site, day_of_year
+
+LOW_SUN = sind(5)
+_CLOSURE_TOLERANCE = 0.03
+_MISFIT_WATTS, _MISFIT_SHARE = 50, 0.08
+_NOISE_WATTS = 5
+_CENTRED_MINUTES = 25
+Floats = NDArray[np.float64]
+
+
+def sun_positions(times: pd.Index, site: Site) -> pd.DataFrame:
+    """Declination, hour angle and cos λ at local standard times."""
+    latitude, longitude, utc_offset = site.require("latitude", "longitude", "utc_offset")
+    moments = times.to_numpy("datetime64[s]")
+    day = day_of_year(moments).astype(float)
+    clock = (moments - moments.astype("datetime64[D]")).astype(float) / 3600
+    declination, hour_angle = solar_decl.equation(day), 15 * (solar_hours(day, clock, longitude, utc_offset) - 12)
+    cosine = cos_zenith.equation(latitude, declination, hour_angle)
+    return pd.DataFrame({"declination": declination, "hour_angle": hour_angle, "cos_zenith": cosine}, times)
+
+
+class Closure(NamedTuple):
+    """How DNI · cos λ compares with global − diffuse: in total, and as the share of daylight rows that misfit."""
+
+    ratio: float
+    misfits: float
+
+    @property
+    def holds(self) -> bool:
+        """Whether the file's own DNI can be used."""
+        return abs(self.ratio - 1) <= _CLOSURE_TOLERANCE and self.misfits <= 0.05
+
+
+def closure(records: pd.DataFrame, cosine: Floats) -> Closure | None:
+    """The closure of the three components, where a file has them all and some beam."""
+    if not {"ghi", "dni", "dhi"} <= set(records):
+        return None
+    rows = records[["ghi", "dni", "dhi"]].assign(cosine=cosine).dropna().query("cosine > @LOW_SUN")
+    from_normal, from_global = rows.dni * rows.cosine, rows.ghi - rows.dhi
+    if from_global.sum() <= 0:
+        return None
+    misfit = abs(from_normal - from_global) > np.maximum(_MISFIT_WATTS, _MISFIT_SHARE * rows.ghi)
+    return Closure(from_normal.sum() / from_global.sum(), misfit.mean())
+
+
+def noon_offset(ghi: Floats, hour_angle: Floats, times: pd.Index) -> float | None:
+    """Minutes by which the brightest quarter of the days is centred after solar noon; None if nothing shows it."""
+    light = np.nan_to_num(ghi)
+    turns = np.exp(1j * np.radians(hour_angle))
+    day = pd.factorize(times.normalize())[0]
+    rows, totals = np.bincount(day, ~np.isnan(ghi)), np.bincount(day, light)
+    whole = rows >= rows.max()
+    # Part of a day is lopsided wherever its noon lies.
+    if abs(turns[day == whole.argmax()].mean()) > 0.1 or not totals[whole].any():
+        return None
+    bright = (whole & (totals >= np.quantile(totals[whole], 0.75)))[day]
+    centre = (light * turns)[bright].sum() / light[bright].sum()
+    return float(4 * np.degrees(np.angle(centre))) if abs(centre) > 0.2 else None
+
+
+def consistent_irradiance(hourly: Hourly) -> Hourly:
+    """The records with ghi = dni · cos λ + dhi in every row, the sun's position, and notes on each misfit.
+
+    Global is kept. The beam is the file's own where it closes, else global − diffuse, else Erbs's split.
+    """
+    records = hourly.records.drop(columns=["declination", "hour_angle", "cos_zenith"], errors="ignore")
+    sun = sun_positions(records.index, hourly.site)
+    cosine = np.maximum(sun.cos_zenith.to_numpy(), 0)
+    ghi = _global(records, cosine)
+    notes = _centring_notes(noon_offset(ghi, sun.hour_angle.to_numpy(), records.index))
+    dni = _beam(records, ghi, cosine, notes)
+    cap = normal_beam.equation(air_mass.equation(cosine))
+    if capped := np.count_nonzero(dni > cap):
+        notes.append(f"The beam was capped at that of dry clean air in {capped:,} rows; the rest counts as diffuse.")
+    dni = np.minimum(dni, cap)
+    dhi = np.maximum(ghi - dni * cosine, 0)
+    return hourly.with_records(records.assign(ghi=ghi, dni=dni, dhi=dhi, **sun), *notes)
+
+
+def _column(records: pd.DataFrame, name: str) -> Floats:
+    return records[name].to_numpy(float) if name in records else np.full(len(records), np.nan)
+
+
+def _global(records: pd.DataFrame, cosine: Floats) -> Floats:
+    if "ghi" in records:
+        return _column(records, "ghi")
+    if "dhi" in records and ("dni" in records or "direct" in records):
+        beam = _column(records, "dni") * cosine if "dni" in records else _column(records, "direct")
+        return beam + _column(records, "dhi")
+    raise InputError('the weather has no global irradiance: name its column with --set column.ghi="NAME"')
+
+
+def _centring_notes(minutes: float | None) -> list[str]:
+    if minutes is None or abs(minutes) <= _CENTRED_MINUTES:
+        return []
+    return [
+        f"Warning: the radiation is centred {abs(minutes):.0f} min {'after' if minutes > 0 else 'before'} solar noon. "
+        "Check the longitude, the UTC offset, summer time, and whether times mark the start or end of an interval; "
+        "a high horizon does this too."
+    ]
+
+
+def _beam(records: pd.DataFrame, ghi: Floats, cosine: Floats, notes: list[str]) -> Floats:
+    fit = closure(records, cosine)
+    own = _column(records, "dni")
+    if fit and not fit.holds:
+        notes.append(
+            f"Warning: the file's DNI · cos λ is {fit.ratio:.0%} of its global − diffuse, and misfits in "
+            f"{fit.misfits:.0%} of the daylight rows. The beam was taken from global − diffuse."
+        )
+        own = np.full(len(ghi), np.nan)
+    horizontal = np.where(np.isnan(_column(records, "dhi")), _column(records, "direct"), ghi - _column(records, "dhi"))
+    unsplit = np.isnan(own) & np.isnan(horizontal) & (ghi > 0)
+    if unsplit.any():
+        horizontal = np.where(unsplit, ghi * (1 - _erbs(ghi, cosine, records.index)), horizontal)
+        notes.append(f"Global was split into beam and diffuse by Erbs's correlation in {unsplit.sum():,} rows.")
+    if low := np.count_nonzero(np.isnan(own) & (cosine < LOW_SUN) & (horizontal > _NOISE_WATTS) & ~unsplit):
+        notes.append(f"With the sun below 5°, the beam was counted as diffuse in {low:,} rows.")
+    derived = np.where(cosine >= LOW_SUN, np.clip(np.nan_to_num(horizontal), 0, ghi) / np.maximum(cosine, LOW_SUN), 0)
+    within_global = np.where(cosine > 0, np.minimum(own, ghi / np.maximum(cosine, 1e-9)), 0)
+    return np.where(np.isnan(ghi), np.nan, np.where(np.isnan(own), derived, within_global))
+
+
+def _erbs(ghi: Floats, cosine: Floats, times: pd.Index) -> Floats:
+    top = extraterrestrial_irradiance.equation(times.dayofyear.to_numpy(), np.maximum(cosine, LOW_SUN))
+    return erbs_diffuse_fraction.equation(ghi / top)

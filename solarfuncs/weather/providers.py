@@ -1,0 +1,81 @@
+"""The layouts of providers.toml."""
+
+import tomllib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from importlib import resources
+from typing import Any
+
+from solarfuncs.weather.headers import Field, Layout
+from solarfuncs.weather.quantities import QUANTITIES, SENSOR
+from solarfuncs.weather.units import LENGTH
+
+DATE_FIELDS = ("date", "time", "year", "month", "day", "day_of_year", "hour", "minute")
+VALUE = "value"
+
+
+@dataclass(frozen=True, eq=False)
+class Provider:
+    """One entry of providers.toml, whose head explains the keys."""
+
+    name: str
+    signatures: Sequence[Sequence[str]] = ()
+    aliases: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    columns: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    missing: Sequence[float] = ()
+    replace: Mapping[str, Sequence[Sequence[float]]] = field(default_factory=dict)
+    quality: Mapping[str, Any] = field(default_factory=dict)
+    one_quantity: Mapping[str, Any] = field(default_factory=dict)
+    stamps: str = "instant"
+    clock: float | None = None
+    utc_offset: float | None = None
+    stations: Sequence[str] = ()
+    site_pattern: str = ""
+    reader: str = ""
+    modelled: bool = False
+
+
+@cache
+def _entries() -> dict[str, Any]:
+    return tomllib.loads(resources.files("solarfuncs.weather").joinpath("providers.toml").read_text("utf-8"))
+
+
+@cache
+def providers() -> dict[str, Provider]:
+    """Every provider by its key. `own` is a user's table."""
+    return {key: Provider(**entry) for key, entry in _entries().items() if key != "station_lists"}
+
+
+@cache
+def station_list_layout() -> Layout:
+    """The providers' lists of stations and their coordinates."""
+    entry = _entries()["station_lists"]
+    return Layout({name: Field(aliases) for name, aliases in entry["aliases"].items()}, entry["signatures"])
+
+
+def quality_field(name: str) -> str:
+    """The field that holds the provider's verdict on another."""
+    return f"quality of {name}"
+
+
+@cache
+def layouts(sensors: tuple[str, ...] = ()) -> dict[Layout, Provider]:
+    """The layouts of tables in the order in which they are tried, ending with a user's own."""
+    known = [provider for provider in providers().values() if provider.signatures]
+    return {_layout(provider, sensors): provider for provider in (*known, providers()["own"])}
+
+
+def _layout(provider: Provider, sensors: tuple[str, ...]) -> Layout:
+    # A sensor comes first, so that one named "sun" or "beam" is not taken for weather.
+    fields = {name: Field((name,), SENSOR.units) for name in sensors}
+    for name, aliases in providers()["own"].aliases.items():
+        units = QUANTITIES[name].units if name in QUANTITIES else LENGTH if name == "altitude" else None
+        shared = (name, *aliases) if name not in QUANTITIES or not provider.signatures else ()
+        fields[name] = Field(shared, units, provider.columns.get(name, {}))
+    if provider.one_quantity:
+        fields[VALUE] = Field((provider.one_quantity["column"],))
+    if pattern := provider.quality.get("column"):
+        for name in [VALUE] if provider.one_quantity else QUANTITIES:
+            fields[quality_field(name)] = Field([pattern.format(alias) for alias in provider.columns.get(name, [""])])
+    return Layout(fields, provider.signatures, DATE_FIELDS[:5])
