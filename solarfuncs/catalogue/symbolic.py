@@ -198,8 +198,8 @@ _UFUNCS: dict[np.ufunc, Callable[..., Values]] = {
     np.floor: _math(np.floor, "INT({0})"),
     np.log: _math(np.log, "LN({0})"),
     **{f: _math(f, f.__name__.upper() + "({0})") for f in (np.sin, np.cos, np.tan, np.exp, np.sqrt, np.sign)},
-    **{f: _math(f, f.__name__.upper() + "({0})") for f in (np.radians, np.degrees, np.log10, np.tanh)},
-    **{f: _math(f, "A" + f.__name__[3:].upper() + "({0})") for f in (np.arcsin, np.arccos, np.arctan)},
+    **{f: _math(f, f.__name__.upper() + "({0})") for f in (np.radians, np.degrees, np.log10, np.sinh, np.tanh)},
+    **{f: _math(f, "A" + f.__name__[3:].upper() + "({0})") for f in (np.arcsin, np.arccos, np.arctan, np.arcsinh)},
     # A spreadsheet's ATAN2 fails at the origin, where NumPy's gives 0.
     np.arctan2: lambda y, x: where((x == 0) & (y == 0), 0.0, _ATAN2(y, x)),
     np.hypot: lambda x, y: np.sqrt(x**2 + y**2),
