@@ -13,7 +13,7 @@ from solarfuncs.catalogue.units import DailyIrradiation, Dates, Day, Latitude, S
 from solarfuncs.radiation import daily
 from solarfuncs.radiation.curves import VARIANTS, Curve, fit_curve
 from solarfuncs.radiation.daily import GlobalSeries, SunshineSeries
-from solarfuncs.radiation.statistics import complete_rows, correlation, root_mean_square
+from solarfuncs.radiation.statistics import correlation, root_mean_square
 from solarfuncs.sun.daylight import day_length, extraterrestrial
 from solarfuncs.sun.time import solar_decl
 
@@ -105,16 +105,16 @@ def angstrom_variant(
 def _points(
     latitude: float, dates: np.ndarray, sunshine: np.ndarray, measured: np.ndarray, scale: str
 ) -> tuple[np.ndarray, np.ndarray]:
-    """S/S₀ and H/H₀ of each day, month or year."""
-    used = complete_rows(2, dates=dates, sunshine=sunshine, measured=measured)
-    dates, sunshine, measured = dates[used], sunshine[used], measured[used]
-    daily.check_sunshine_series(latitude, dates, sunshine)
-    daily.check_global_series(latitude, dates, measured)
+    dates, measured, sunshine = daily.checked_records(latitude, 2, dates, measured, sunshine=sunshine)
     day = day_of_year(dates)
     length, outside = day_length.equation(latitude, solar_decl.equation(day)), extraterrestrial.equation(latitude, day)
-    series = np.array([sunshine, length, measured, outside])
+    return clearness_points(dates_of(dates), np.array([sunshine, length, measured, outside]), scale)
+
+
+def clearness_points(dates: np.ndarray, series: np.ndarray, scale: str) -> tuple[np.ndarray, np.ndarray]:
+    """S/S₀ and H/H₀ of each day, month or year, from rows of S, S₀, H and H₀."""
     if scale != "daily":
-        periods = dates_of(dates).astype("datetime64[M]" if scale == "monthly" else "datetime64[Y]")
+        periods = dates.astype("datetime64[M]" if scale == "monthly" else "datetime64[Y]")
         _, period, days = np.unique(periods, return_inverse=True, return_counts=True)
         series = np.array([np.bincount(period, values) / days for values in series])[:, days >= FEWEST_DAYS[scale]]
     sunshine, length, measured, outside = series[:, series[3] > daily.TWILIGHT]

@@ -5,9 +5,10 @@ from typing import Annotated
 import numpy as np
 
 from solarfuncs.catalogue.calendar import dates_of, day_of_year
-from solarfuncs.catalogue.errors import RangeError
+from solarfuncs.catalogue.errors import InputError, RangeError
 from solarfuncs.catalogue.maths import Values, acosd, cosd, refuse, sind
 from solarfuncs.catalogue.quantities import Number
+from solarfuncs.radiation.statistics import complete_rows
 from solarfuncs.sun.daylight import day_length, extraterrestrial
 from solarfuncs.sun.time import solar_decl
 
@@ -17,6 +18,7 @@ VISIBLE_DEPRESSION = 0.833
 ROUNDING_HOURS = 0.05
 # Twilight, in MJ/m², reaches the ground on days when H₀ is next to nothing. The clearness index means little then.
 TWILIGHT = 0.5
+MJ_PER_WATT_HOUR = 0.0036
 
 SunshineSeries = Annotated[
     Values, Number("Hours of bright sunshine on each day", "h", 0, 24, whole=True, hint="Is it in minutes or 0.1 h?")
@@ -68,11 +70,17 @@ def check_series(name: str, values: np.ndarray, limits: np.ndarray, dates: np.nd
         )
 
 
-def check_global_series(latitude: float, dates: np.ndarray, measured: np.ndarray) -> None:
-    limits = extraterrestrial.equation(latitude, day_of_year(dates)) + TWILIGHT
-    check_series("measured", measured, limits, dates, "above the {:.1f} MJ/m² that can reach the ground")
-
-
-def check_sunshine_series(latitude: float, dates: np.ndarray, sunshine: np.ndarray) -> None:
-    limits = longest_sunshine(latitude, day_of_year(dates))
-    check_series("sunshine", sunshine, limits, dates, "longer than the day of {:.1f} h")
+def checked_records(
+    latitude: float, fewest: int, dates: np.ndarray, measured: np.ndarray, **others: np.ndarray
+) -> list[np.ndarray]:
+    """The rows with no blank, as dates, measured and the others. Refuses values past their physical limits."""
+    if np.isnan(latitude):
+        raise InputError("latitude has no value")
+    used = complete_rows(fewest, dates=dates, **others, measured=measured)
+    dates, day = dates[used], day_of_year(dates[used])
+    if "sunshine" in others:
+        longest = longest_sunshine(latitude, day)
+        check_series("sunshine", others["sunshine"][used], longest, dates, "longer than the day of {:.1f} h")
+    most = extraterrestrial.equation(latitude, day) + TWILIGHT
+    check_series("measured", measured[used], most, dates, "above the {:.1f} MJ/m² that the sun can give")
+    return [dates, measured[used], *(values[used] for values in others.values())]

@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from solarfuncs.catalogue.errors import InputError, RangeError
-from solarfuncs.catalogue.maths import Values, clip, where
+from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.quantities import quantity_of
 from solarfuncs.catalogue.units import Altitude, DailyIrradiation, Day, Latitude, Sunshine
 from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B, angstrom_page
 from solarfuncs.radiation.clear_sky import HOTTEL_HIGHEST, Climate, hottel_transmittance
-from solarfuncs.radiation.daily import check_sunshine, sunshine_fraction
+from solarfuncs.radiation.daily import MJ_PER_WATT_HOUR, check_sunshine, sunshine_fraction
 from solarfuncs.radiation.hourly import (
     HourlyModel,
     erbs_diffuse_fraction,
@@ -22,16 +22,14 @@ from solarfuncs.radiation.hourly import (
     hourly_fraction,
 )
 from solarfuncs.radiation.surface import normal_from_horizontal
-from solarfuncs.sun.beam import beam_on_surface
 from solarfuncs.sun.daylight import extraterrestrial
 from solarfuncs.sun.geometry import cos_zenith
 from solarfuncs.sun.time import solar_decl
 
 # From this share of the possible sunshine a day counts as clear.
 CLEAR_DAY = 0.8
-MJ_PER_WATT_HOUR = 0.0036
 SPLITS = {
-    "totals": "Beam and diffuse add up to the given totals; diffuse follows Liu and Jordan's curve.",
+    "totals": "Beam has the shape of Hottel's and adds up to the given direct total; diffuse is the rest of global.",
     "hottel": "A clear day: beam is Hottel's, and diffuse is the rest of global.",
     "erbs": "Split by Erbs's correlation: Hottel's beam holds only with 80 % sunshine or more, and up to 2500 m.",
 }
@@ -63,11 +61,6 @@ def hottel_beam(global_: Values, outside: Values, transmittance: Values) -> Valu
 
 def erbs_beam(global_: Values, outside: Values) -> Values:
     return global_ * (1 - erbs_diffuse_fraction.equation(global_ / np.maximum(outside, 1e-9)))
-
-
-def trial_beam(global_: Values, diffuse: Values, cos_zenith: Values) -> Values:
-    """Global less diffuse, but no more than dry clean air lets through."""
-    return clip(global_ - diffuse, 0, beam_on_surface(cos_zenith, cos_zenith, 1))
 
 
 def matched_beam(trial: Values, global_: Values, trial_total: Values, direct: Values, total: Values) -> Values:
@@ -103,22 +96,15 @@ class DesignDay:
         hours = np.asarray(solar_hours, float)
         angle = 15 * (np.concatenate([np.arange(steps) * 24 / steps, hours.ravel() % 24]) - 12)
         up = cos_zenith.equation(self.latitude, self.declination, angle)
-        global_ = self._spread(self.total, self.model, angle, steps)
+        share = hourly_fraction.equation(self.latitude, self.declination, angle, self.model)
+        global_ = spread(self.total, share, 24 * share[:steps].mean())
         outside = extraterrestrial_irradiance.equation(self.day, up)
+        transmittance = hottel_transmittance.equation(up, min(self.altitude, HOTTEL_HIGHEST), self.climate)
+        beam = erbs_beam(global_, outside) if self.split == "erbs" else hottel_beam(global_, outside, transmittance)
         if self.split == "totals":
-            trial = trial_beam(global_, self._spread(self.total - self.direct, "liu-jordan", angle, steps), up)
-            trial_total = 24 * trial[:steps].mean() * MJ_PER_WATT_HOUR
-            beam = matched_beam(trial, global_, trial_total, self.direct, self.total)
-        elif self.split == "hottel":
-            beam = hottel_beam(global_, outside, hottel_transmittance.equation(up, self.altitude, self.climate))
-        else:
-            beam = erbs_beam(global_, outside)
+            beam = matched_beam(beam, global_, 24 * beam[:steps].mean() * MJ_PER_WATT_HOUR, self.direct, self.total)
         columns = global_, beam, global_ - beam, normal_from_horizontal(beam, up), up
         return Sky(*(column[steps:].reshape(hours.shape) for column in columns))
-
-    def _spread(self, total: float, model: str, angle: np.ndarray, steps: int) -> np.ndarray:
-        share = hourly_fraction.equation(self.latitude, self.declination, angle, model)
-        return spread(total, share, 24 * share[:steps].mean())
 
 
 def design_day(
