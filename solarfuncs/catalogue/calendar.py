@@ -131,3 +131,21 @@ class TimeOfDay(Number):
             return [value.hour + value.minute / 60 + (value.second + value.microsecond / 1e6) / 3600]
         hours = parsing.clock_hours(value) if isinstance(value, str) else None
         return super()._readings(value) if hours is None else [hours]
+
+
+@dataclass(frozen=True, eq=False)
+class ClockTime(Moment):
+    """A date and time as its serial number, or a time alone: hours from 1 to 24, or a fraction of a day."""
+
+    @property
+    def allowed(self) -> str:
+        return "a time such as 14:00, or a date and time such as 2015-04-02 14:00"
+
+    def in_range(self, x: Values) -> Values:
+        return (x >= 0) & ((x <= 24) | ((x >= FIRST_SERIAL) & (x <= LAST_SERIAL)))
+
+    def read(self, value: Any, name: str) -> Any:
+        is_time = re.fullmatch(r"[\d:., ]{1,8}([ap]\.?m\.?)?", parsing.tidy(value)) if isinstance(value, str) else False
+        if (is_time and is_clock(value)) or isinstance(value, time | timedelta):
+            return TimeOfDay(self.help).read(value, name) / 24 % 1
+        return super().read(value, name)

@@ -78,11 +78,11 @@ def _grid(argument: Any) -> np.ndarray:
     _check_size(len(argument) * len(argument[0]))
     grid = arrays.as_array(argument)
     if grid.dtype == object and any(issubclass(kind, datetime) for kind in set(map(type, grid.flat))):
-        return np.frompyfunc(_without_date_format, 1, 1)(grid)
+        return np.frompyfunc(without_date_format, 1, 1)(grid)
     return grid
 
 
-def _without_date_format(cell: Any) -> Any:
+def without_date_format(cell: Any) -> Any:
     """A time, or a small number in a cell formatted as a date, arrives as a date near 1900."""
     if isinstance(cell, datetime) and cell.year <= 1901:
         serial = float(serial_of(cell))

@@ -30,7 +30,11 @@ class Operation:
         return Node(self, args) if any(isinstance(arg, Expr) for arg in args) else self.compute(*args)
 
 
-class Expr(NDArrayOperatorsMixin):
+# NumPy's stubs know nothing of __array_function__, so to a type checker a formula has to pass for anything.
+_Operators: Any = NDArrayOperatorsMixin
+
+
+class Expr(_Operators):
     """A formula. Arithmetic, comparisons and the NumPy functions listed below build larger ones."""
 
     args: tuple[Values, ...] = ()
@@ -83,9 +87,9 @@ def value_of(item: Values) -> Any:
     return item.value if isinstance(item, Expr) else item
 
 
-def walk(item: Values) -> Iterator[Expr]:
-    """Every formula that `item` is built from, once each."""
-    seen, waiting = set(), [item]
+def walk(*items: Values) -> Iterator[Expr]:
+    """Every formula that the items are built from, once each."""
+    seen, waiting = set(), list(items)
     while waiting:
         node = waiting.pop()
         if isinstance(node, Expr) and id(node) not in seen:
