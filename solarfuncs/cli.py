@@ -1,13 +1,17 @@
 """Flags in, files and messages out. Each command imports what it needs, so that the others start quickly."""
 
 import io
+import json
 import sys
+from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from solarfuncs.catalogue import reference
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.reports import REPORTS
 from solarfuncs.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -42,6 +46,46 @@ def options(
     ] = False,
 ) -> None:
     """Solar heating of structures: spreadsheet functions, calc sheets and reports."""
+
+
+class Formulas(StrEnum):
+    plain = "plain"
+    addin = "addin"
+
+
+@app.command()
+def report(
+    words: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[NAME] [INPUT]...", help=f"A report ({', '.join(REPORTS)}), then its input files."),
+    ] = None,
+    assignments: SetOption = None,
+    formulas: Annotated[
+        Formulas, typer.Option(help="plain opens anywhere; addin calls our functions.")
+    ] = Formulas.plain,
+    output: Annotated[
+        Path | None, typer.Option("-o", "--output", help="An .xlsx or .pdf file. Default: NAME.xlsx")
+    ] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Write a calc sheet and print its results. With no arguments, the Kiev roof."""
+    from solarfuncs.reports.run import write_report
+
+    words = words or []
+    named = bool(words) and (words[0] in REPORTS or not (Path(words[0]).suffix or Path(words[0]).exists()))
+    files = [file for word in words[named:] for file in _matching(word)]
+    settings = parse_settings(assignments)
+    outcome = write_report(words[0] if named else None, files, settings, output, addin=formulas is Formulas.addin)
+    if as_json:
+        print(json.dumps(outcome.results | {"output": str(outcome.book.output)}, indent=2))
+    else:
+        print(*outcome.printout, f"Wrote {outcome.book.output}", sep="\n")
+
+
+def _matching(pattern: str) -> list[Path]:
+    """Windows' shells leave * and ? to the program."""
+    path = Path(pattern)
+    return [path] if path.exists() else sorted(path.parent.glob(path.name or "*")) or [path]
 
 
 @app.command()

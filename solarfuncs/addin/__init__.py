@@ -4,4 +4,5 @@ from pathlib import Path
 
 _HERE = Path(__file__).parent
 FOLDER = _HERE if (_HERE / "udfs.py").exists() else _HERE.parents[1] / "addin"
+TEMPLATES = FOLDER.with_name("workbook_templates")
 __path__ = [str(FOLDER)]

@@ -1,0 +1,197 @@
+"""The `roof` calc sheet: Kordun's chain for one surface at one time, with the published Kiev roof as its default."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import numpy as np
+
+from solarfuncs.catalogue.calendar import ClockTime, day_of_year
+from solarfuncs.catalogue.maths import Values, where
+from solarfuncs.catalogue.quantities import Number
+from solarfuncs.catalogue.units import Absorptance, Azimuth, Day, Gamma, Latitude, Longitude, Tilt, UtcOffset
+from solarfuncs.reports.orientation import direction_inputs, facing_text
+from solarfuncs.reports.roof_day import Surface, add_day_page
+from solarfuncs.reports.roof_paper import KIEV, add_paper_page
+from solarfuncs.steel.increment import MaterialFactor, OrientationFactor, delta_t_steel
+from solarfuncs.sun.beam import LAST_FITTED_AIR_MASS, air_mass, direct_beam, normal_beam, transparency
+from solarfuncs.sun.geometry import cos_theta, cos_zenith
+from solarfuncs.sun.time import SolarTime, hour_angle, solar_decl, solar_hours
+from solarfuncs.workbook.book import Book
+from solarfuncs.workbook.page import Page
+from solarfuncs.workbook.references import Ref, given_or, known_to_be
+from solarfuncs.workbook.text import clock_text, day_text, text
+
+Limit = Annotated[
+    Values, Number("Largest rise above the air temperature that the design allows", "K", 0, 200, above_low=True)
+]
+LocalTime = Annotated[Values, ClockTime("Date and time on the local clock; a time alone is on the day above")]
+
+_PAPER = "Kiev example"
+_SUN_DOWN = "sun down"
+_ASSUMPTIONS = (
+    "Cloudless sky and no shade from other objects. ΔT is the excess over the air temperature from the direct beam "
+    "alone, at the stated time; light from the sky, the ground and snow is left out.",
+    "The formula for ΔT is empirical, has no wind in it, and is not an upper bound: a sheet with an insulated back "
+    "runs hotter in light wind. The code-checks sheet has a heat balance, and the worst day and hour of the year.",
+    "γ is 0.8 to 0.9 in a moderate climate and 1 in a desert; 0.85 is too low at altitude. Leave k at 1: J₀ has the "
+    "orientation already. Movement and restraint need the whole change since closure, not ΔT alone.",
+)
+
+
+@dataclass(frozen=True)
+class When:
+    day: Values
+    solar_time: Values
+    # Hours by which solar time is ahead of the clock; 0 when no clock time is given.
+    ahead_of_clock: Values
+
+
+def build(book: Book) -> dict[str, Any]:
+    page = book.page("Roof", "Sheet steel in direct sun", "Kordun 2015: clear-sky beam and the codes' empirical rise")
+    page.heading("Inputs")
+    latitude = page.input("latitude", "Latitude, north +", Latitude, KIEV.latitude, symbol="φ", source=_PAPER)
+    when = _time_inputs(page)
+    tilt = page.input("tilt", "Tilt: 0 flat, 90 a wall", Tilt, KIEV.tilt, symbol="β", source=_PAPER)
+    azimuth = direction_inputs(page, KIEV.azimuth, _PAPER)
+    gamma = page.input("gamma", "Clearness of the air", Gamma, KIEV.gamma, symbol="γ", source="moderate climate")
+    absorptance = page.input(
+        "absorptance", "Solar absorptance", Absorptance, KIEV.absorptance, symbol="ρ", source="green steel"
+    )
+    k1 = page.input("k1", "Material factor", MaterialFactor, KIEV.k1, symbol="k₁", source="metal")
+    k = page.input("k", "Orientation factor (DBN)", OrientationFactor, 1, symbol="k", source="already in J₀")
+    limit = page.input("limit", "Limit on the rise", Limit, 25, symbol="ΔT lim", source="example only")
+
+    page.heading("Calculation")
+    day = page.step("day_number", "Day of the year", when.day, symbol="n", equation=day_text(when.day), digits=0)
+    time = page.step(
+        "time_used", "Solar time", when.solar_time, symbol="t", equation=clock_text(when.solar_time), unit="h"
+    )
+    azimuth = page.step("azimuth_used", "Azimuth", azimuth, symbol="α", equation=facing_text(azimuth), digits=1)
+    declination = page.step(
+        "declination",
+        "Declination",
+        solar_decl(day),
+        symbol="δ",
+        equation="23.45 · sin(360° · (284 + n) / 365)",
+        digits=3,
+    )
+    surface = Surface(latitude, declination, tilt, known_to_be(Azimuth, azimuth), gamma, absorptance, k1, k)
+    steps = _chain(page, surface, time)
+
+    page.heading("Assumptions and limits")
+    for assumption in _ASSUMPTIONS:
+        page.note(assumption)
+    whole_day = add_day_page(book, surface, day, time, steps["delta_t"], limit)
+    add_paper_page(book)
+
+    top = page.top
+    top.answer("Rise above the air temperature, ΔT", steps["delta_t"], "K")
+    top.note(
+        text(
+            "{}, {} solar time, at latitude {:.2f}° {}. The surface {} and is tilted {:.0f}°.",
+            *(
+                day_text(day),
+                clock_text(time),
+                np.abs(latitude),
+                where(latitude < 0, "S", "N"),
+                facing_text(azimuth),
+                tilt,
+            ),
+        )
+    )
+    check = top.check("ΔT at this time", steps["delta_t"], limit, "K")
+    top.warning(True, _caution(steps, when, whole_day.largest, limit))
+    return {
+        "declination": declination,
+        **steps,
+        "sunlit_hours": whole_day.sunlit_hours,
+        "air_mass": None if steps["air_mass"].value == _SUN_DOWN else steps["air_mass"],
+        "day": day.value,
+        "solar_time": time.value,
+        "azimuth": azimuth.value,
+        "faces": facing_text(azimuth),
+        "utilisation": check.utilisation,
+        "verdict": check.verdict,
+    }
+
+
+def _time_inputs(page: Page) -> When:
+    book = page.book
+    day = page.input("day", "Day of the year, or a date", Day, KIEV.day, symbol="n", source=_PAPER)
+    solar_time = page.input("solar_time", "Solar time", SolarTime, KIEV.solar_time, symbol="t", source=_PAPER)
+    local_time = page.input("local_time", "or clock time, or date and time", LocalTime, None, source="replaces t")
+    longitude = page.input("longitude", "    with longitude, east +", Longitude, None)
+    utc_offset = page.input("utc_offset", "    and clock ahead of UTC by", UtcOffset, None, source="with summer time")
+    by_clock, moment = local_time != "", given_or(local_time, 0)
+    book.require(~by_clock | ((longitude != "") & (utc_offset != "")), "local_time needs longitude and utc_offset too")
+    book.override("solar_time", by="local_time")
+    book.override("day", by="local_time", when=moment > 24)
+    day = known_to_be(Day, where(moment > 24, day_of_year(moment), day))
+    clock = where((moment >= 1) & (moment <= 24), moment, 24 * (moment % 1))
+    solar_time = where(by_clock, solar_hours(day, clock, longitude, utc_offset), solar_time)
+    ahead = where(by_clock, (longitude / 15 - utc_offset + 12) % 24 - 12, 0)
+    return When(day, known_to_be(SolarTime, solar_time), ahead)
+
+
+def _chain(page: Page, surface: Surface, time: Values) -> dict[str, Ref]:
+    omega = page.step("hour_angle", "Hour angle", hour_angle(time, "hours"), symbol="ω", equation="15° · (t − 12)")
+    sun = (surface.latitude, surface.declination, omega)
+    zenith = page.step(
+        "cos_zenith", "Cosine of the zenith angle", cos_zenith(*sun),
+        symbol="cos λ", equation="cos φ cos δ cos ω + sin φ sin δ", digits=4,
+    )  # fmt: skip
+    incidence = page.step(
+        "cos_theta", "Cosine of the angle of incidence", cos_theta(*sun, surface.tilt, surface.azimuth),
+        symbol="cos θ", digits=4,
+        equation="(sin φ cos δ cos ω − cos φ sin δ) sin β cos α + cos δ sin ω sin β sin α + cos λ cos β",
+    )  # fmt: skip
+
+    def by_day(key: str, description: str, call: Values, symbol: str, equation: str, digits: int) -> Ref:
+        value = known_to_be(call.quantity, where(zenith > 0, call, _SUN_DOWN))
+        return page.step(
+            key, description, value, symbol=symbol, equation=equation, source=call.function.source, digits=digits
+        )
+
+    equation = "(√(R² cos²λ + 2Rd + d²) − R cos λ) / d, with R = 6378.1 km and d = 10 km"
+    mass = by_day("air_mass", "Air mass", air_mass(zenith), "m", equation, 4)
+    by_day(
+        "transparency", "Transparency of dry clean air", transparency(mass), "p", "(4.616 + 0.972 m) / (5.166 + m)", 4
+    )
+    by_day("normal_beam", "Beam facing the sun", normal_beam(mass), "J", "1370 · p^m", 1)
+    beam = page.step(
+        "direct_beam", "Beam on the surface", direct_beam(*sun, surface.tilt, surface.azimuth, surface.gamma),
+        symbol="J₀", equation="γ · J · cos θ; 0 when the sun is down or behind", digits=1,
+    )  # fmt: skip
+    rise = page.step(
+        "delta_t", "Rise above the air temperature", delta_t_steel(beam, surface.absorptance, surface.k1, surface.k),
+        symbol="ΔT", equation="0.05 · ρ · J₀ · k · k₁",
+    )  # fmt: skip
+    return {
+        "hour_angle": omega,
+        "cos_zenith": zenith,
+        "cos_theta": incidence,
+        "air_mass": mass,
+        "direct_beam": beam,
+        "delta_t": rise,
+    }
+
+
+def _caution(steps: dict[str, Ref], when: When, largest: Values, limit: Values) -> Values:
+    """What a reader of the verdict must also know, most serious first."""
+    cautions = (
+        (np.abs(when.ahead_of_clock) > 3, "Longitude and utc_offset differ by over 3 hours: check both signs."),
+        (
+            (largest > limit) & (steps["delta_t"] <= limit),
+            text("The limit is exceeded at another hour of this day: ΔT reaches {:.2f} K. See the Day page.", largest),
+        ),
+        (steps["cos_zenith"] <= 0, "The sun is below the horizon at this time, so ΔT is 0."),
+        (steps["cos_theta"] <= 0, "The sun is behind the surface at this time, so ΔT is 0. Check the way it faces."),
+        (
+            steps["air_mass"] > LAST_FITTED_AIR_MASS,
+            "The sun is low: p is fitted for m up to 6, and J is too high beyond.",
+        ),
+    )
+    result: Values = ""
+    for condition, caution in reversed(cautions):
+        result = where(condition, caution, result)
+    return result
