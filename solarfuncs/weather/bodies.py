@@ -61,6 +61,8 @@ def _rectangular_body(grid: Grid, first_line: int, width: int, positions: list[i
         return None
     columns = {position: np.asarray(frame[position].array) for position in positions}
     dates = columns[key]
+    if any(_SUMMARY.fullmatch(str(cells[-1])) for cells in columns.values()):
+        return None
     if dates.dtype == object:
         # Digits sort between the signs that start a comment and the letters that start a repeated header.
         try:
@@ -99,7 +101,7 @@ def _is_dated(cell: Any) -> bool:
 def _end_of_dated(rows: list[_Row], key: int) -> int:
     """Rows after the last date are a footer."""
     end = len(rows)
-    while end and not _is_dated(rows[end - 1].cells[key]):
+    while end and (not _is_dated(rows[end - 1].cells[key]) or _SUMMARY.fullmatch(rows[end - 1].first)):
         end -= 1
     return end
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.weather.headers import plain
 from solarfuncs.weather.providers import Provider, station_list_layout
 from solarfuncs.weather.records import COORDINATES, Site
 from solarfuncs.weather.sources import open_sources
@@ -36,7 +37,7 @@ def station_id(table: Table) -> str | None:
 
 
 def _id(cell: Any) -> str:
-    text = cell_text(cell)
+    text = plain(cell_text(cell)).upper()
     return str(int(text)) if text.isdecimal() else text
 
 

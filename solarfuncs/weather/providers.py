@@ -32,6 +32,7 @@ class Provider:
     utc_offset: float | None = None
     stations: Sequence[str] = ()
     site_pattern: str = ""
+    delay_pattern: str = ""
     reader: str = ""
     modelled: bool = False
 

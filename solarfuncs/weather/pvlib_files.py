@@ -1,11 +1,14 @@
-"""Formats that pvlib reads. It is handed a tidied copy, so that a file re-saved from a spreadsheet still reads."""
+"""Formats that pvlib reads.
 
-import datetime as dt
+EPW and SURFRAD have no column names, so pvlib is handed a tidied copy of their rows. TMY3 and PVGIS have names:
+where a spreadsheet has changed them too much for pvlib, the table reader takes over.
+"""
+
 import io
 import re
 import tempfile
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from importlib.util import find_spec
 from itertools import islice
 from pathlib import Path
@@ -16,21 +19,22 @@ import pandas as pd
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.weather.dates import Stamps
-from solarfuncs.weather.grids import SPACES, Grid, Row
-from solarfuncs.weather.headers import Layout, plain
+from solarfuncs.weather.grids import SPACES, Grid, Row, TextGrid
+from solarfuncs.weather.headers import Layout, plain, split_unit
+from solarfuncs.weather.places import site_from
 from solarfuncs.weather.providers import Provider, providers, quality_field
 from solarfuncs.weather.quantities import QUANTITIES
 from solarfuncs.weather.records import Site
 from solarfuncs.weather.tables import Column, Table, cell_text
 from solarfuncs.weather.units import find_unit
 
+_PVLIB_ERRORS = (ValueError, KeyError, IndexError, TypeError, AttributeError, OverflowError)
 
-class Parsed(NamedTuple):
-    """What pvlib gives, with the line of each row."""
 
+class _Parsed(NamedTuple):
     frame: pd.DataFrame
-    site: Site
-    lines: list[int]
+    place: dict[str, Any]
+    lines: Sequence[int]
 
 
 def sample_weather() -> Path:
@@ -43,53 +47,59 @@ def sample_weather() -> Path:
 def read_with_pvlib(grids: Sequence[Grid]) -> tuple[Table, Provider, Stamps, Site] | None:
     """The file, if its first lines show one of pvlib's formats."""
     for grid in grids:
-        if reader := _format(grid):
-            provider = providers()[reader]
-            rows = [(line, texts) for line, cells in grid.rows() if any(texts := [_text(cell) for cell in cells])]
-            try:
-                with warnings.catch_warnings(action="ignore"):
-                    parsed = _READERS[reader](rows, grid)
-            except InputError:
-                raise
-            except (ValueError, KeyError, IndexError, TypeError, AttributeError, OverflowError) as error:
-                cause = str(error).partition("\n")[0].partition(" You might")[0][:150]
-                raise InputError(f"{grid.label} starts as {provider.name} does, but cannot be read: {cause}") from error
+        reader, first_line = _format(grid)
+        if not reader:
+            continue
+        provider = providers()[reader]
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                parsed = _READERS[reader](grid, first_line)
             index = parsed.frame.index
             stamps = Stamps(
                 index.tz_localize(None).to_numpy("datetime64[s]"), index[0].utcoffset().total_seconds() / 3600
             )
-            return _table(parsed, provider, grid), provider, stamps, parsed.site
+            return _table(parsed, provider, grid), provider, stamps, site_from(grid.label, **parsed.place)
+        except _PVLIB_ERRORS as error:
+            if provider.signatures:
+                return None
+            if isinstance(error, InputError):
+                raise
+            cause = str(error).partition("\n")[0].partition(" You might")[0][:150]
+            raise InputError(f"{grid.label} starts as {provider.name} does, but cannot be read: {cause}") from error
     return None
 
 
-def _format(grid: Grid) -> str | None:
+def _format(grid: Grid) -> tuple[str, int]:
+    """The name of pvlib's reader, if any, and the line on which the provider's own content starts."""
+    if isinstance(grid, TextGrid) and grid.delimiter == ",":
+        if re.match(r"\d{6},.*\nDate \(MM/DD/YYYY\),Time \(HH:MM\),ETR \(W/m\^2\),", grid.text):
+            return "tmy3", 1
+        if re.match(r"Latitude \(decimal degrees\): (.*\n){16,17}time\(UTC\),", grid.text):
+            return "pvgis", 1
     try:
-        start = [[text for cell in cells if (text := cell_text(cell))] for _, cells in islice(grid.rows(), 30)]
+        rows = [(line, cells) for line, cells in islice(grid.rows(), 14) if len(cells) > 1]
     except InputError:
-        return None
-    first, second, third, *_ = *filter(None, start), [""], [""], [""]
-    if grid.delimiter != SPACES:
-        if first[0].upper() == "LOCATION" and len(first) > 4 and plain(second[0]) == "designconditions":
-            return "epw"
-        if [plain(text) for text in second[:2]] == ["datemmddyyyy", "timehhmm"]:
-            return "tmy3"
-        if first[0].startswith("Latitude (decimal") and any(row[:1] == ["time(UTC)"] for row in start):
-            return "pvgis"
-    return "surfrad" if second[3:5] == ["m", "version"] and len(third) > 40 else None
+        return "", 0
+    for line, cells in rows:
+        if grid.delimiter != SPACES and plain(str(cells[0])) == "location" and len(cells) >= 10:
+            follows = any(plain(str(other[0])) in ("designconditions", "dataperiods") for _, other in rows)
+            return "epw" if follows else "", line
+        if "version" in cells[4:8] and [cell for cell in cells if cell != ""][3:5] == ["m", "version"]:
+            return "surfrad", line - 1
+    return "", 0
+
+
+def _tidy_rows(grid: Grid, first_line: int) -> list[Row]:
+    rows = ((line, [_text(cell) for cell in cells]) for line, cells in grid.rows() if line >= first_line)
+    return [(line, cells) for line, cells in rows if any(cells) and cells[0] != "```"]
 
 
 def _text(cell: Any) -> str:
     """A cell as the provider would have written it."""
-    if isinstance(cell, str):
-        text = cell.strip()
-        if "," in text:
-            return text.replace(",", "." if re.fullmatch(r"(.*: )?-?\d+,\d+", text) else " ")
-        return text
-    if isinstance(cell, dt.date):
-        return "24:00" if cell.year <= 1900 else f"{cell:%m/%d/%Y}"
-    if isinstance(cell, dt.timedelta):
-        return "{:02d}:{:02d}".format(*divmod(round(cell.total_seconds() / 60), 60))
-    return f"{cell:%H:%M}" if isinstance(cell, dt.time) else cell_text(cell)
+    if not isinstance(cell, str):
+        return cell_text(cell)
+    text = cell.strip()
+    return text.replace(",", "." if re.fullmatch(r"-?\d+,\d+", text) else " ") if "," in text else text
 
 
 def _joined(rows: Sequence[Row], width: int | None = None, separator: str = ",") -> str:
@@ -103,87 +113,83 @@ def _check_rows(rows: Sequence[Row], grid: Grid, least: int, starts: str, what: 
     usual = int(np.median([len(cells) for _, cells in rows]))
     for line, cells in rows:
         place = f"{grid.label}, {grid.row_word} {line}"
-        if len(cells) < least or (len(cells) != usual and (len(cells) > usual or line != rows[-1][0])):
+        if len(cells) != max(usual, least):
             raise InputError(f"{place} has {len(cells)} cells where {max(usual, least)} are expected")
         if not re.match(starts, ",".join(cells[:4])):
             raise InputError(f"{place} does not start with {what}")
     return [line for line, _ in rows]
 
 
-def _epw(rows: list[Row], grid: Grid) -> Parsed:
+def _epw(grid: Grid, first_line: int) -> _Parsed:
     from pvlib.iotools import read_epw
 
-    header = [row for row in rows[:20] if not row[1][0].isdigit()]
+    rows = _tidy_rows(grid, first_line)
+    header = [row for row in rows[:8] if not row[1][0].isdigit()]
     body = rows[len(header) :]
     lines = _check_rows(body, grid, 23, r"\d{4},\d\d?,\d\d?,\d\d?$", "a year, month, day and hour")
+    names = ("latitude", "longitude", "utc_offset", "altitude")
+    place = {"name": header[0][1][1], **dict(zip(names, header[0][1][6:], strict=False))}
+    site_from(f"{grid.label}, {grid.row_word} {first_line}", **place)
     text = _joined(header[:1]) + "-\n" * 6 + ",".join(map(str, range(35))) + "\n" + _joined(body, 35)
-    frame, about = read_epw(io.StringIO(text))
+    frame, _ = read_epw(io.StringIO(text))
     per_hour = int(frame.index.value_counts().median())
     if per_hour > 1:
         frame.index += pd.to_timedelta(frame.groupby(level=0).cumcount().to_numpy() * 60 / per_hour, unit="min")
-    return Parsed(
-        frame, Site(about["city"], about["latitude"], about["longitude"], about["altitude"], about["TZ"]), lines
-    )
+    return _Parsed(frame, place, lines)
 
 
-def _tmy3(rows: list[Row], grid: Grid) -> Parsed:
+def _tmy3(grid: TextGrid, first_line: int) -> _Parsed:
     from pvlib.iotools import read_tmy3
 
-    lines = _check_rows(rows[2:], grid, 47, r"\d\d?/\d\d?/\d{4},\d\d?:\d\d", "a date and time such as 01/31/1988,13:00")
-    frame, about = read_tmy3(io.StringIO(_joined(rows[:1]) + _joined(rows[1:], 47)), map_variables=True)
+    lines = _check_rows(list(grid.rows())[2:], grid, 47, r"\d\d?/\d\d?/\d{4},", "a date")
+    frame, about = read_tmy3(io.StringIO(grid.text), map_variables=False)
     # pvlib stamps the last hour of a leap year's 28 February on 1 March.
     late = (frame.index.month == 3) & (frame.index.day == 1) & (frame.index.hour == 0) & frame.index.is_leap_year
     frame.index -= pd.to_timedelta(late.astype(int), unit="D")
-    return Parsed(
-        frame, Site(about["Name"], about["latitude"], about["longitude"], about["altitude"], about["TZ"]), lines
+    place = {name: about[name] for name in ("latitude", "longitude", "altitude")}
+    return _Parsed(frame, place | {"name": about["Name"].strip('"'), "utc_offset": about["TZ"]}, lines)
+
+
+def _pvgis(grid: TextGrid, first_line: int) -> _Parsed:
+    from pvlib.iotools import read_pvgis_tmy
+
+    rows = [row for row in grid.rows() if row[1] and re.fullmatch(r"\d{8}:\d{4}", row[1][0])]
+    lines = _check_rows(rows, grid, 4, "", "a time")
+    frame, about = read_pvgis_tmy(io.BytesIO(grid.text.encode()), pvgis_format="csv", map_variables=False)
+    place = about["inputs"]
+    frame.index += pd.Timedelta(seconds=round(3600 * place.get("irradiance time offset", 0)))
+    return _Parsed(
+        frame, {name: place[name] for name in ("latitude", "longitude")} | {"altitude": place["elevation"]}, lines
     )
 
 
-def _pvgis(rows: list[Row], grid: Grid) -> Parsed:
-    from pvlib.iotools import read_pvgis_tmy
-
-    start = next(index for index, (_, cells) in enumerate(rows) if cells[0] == "time(UTC)") + 1
-    body = [row for row in rows[start:] if row[1][0][:1].isdigit()]
-    lines = _check_rows(body, grid, sum(map(bool, rows[start - 1][1])), r"\d{8}:\d{4},", "a time such as 20180101:1300")
-    if len(body) != 8760:
-        raise InputError(f"{grid.label} has {len(body):,} hours where a typical year of PVGIS has 8,760")
-    for line, cells in body:
-        for name, text in zip(rows[start - 1][1][1:], cells[1:], strict=False):
-            if name and not re.fullmatch(r"-?[\d.]+(e[-+]?\d+)?", text, re.I):
-                raise InputError(f"{grid.label}, {grid.row_word} {line}, column '{name}': '{text}' is not a number")
-    frame, about = read_pvgis_tmy(io.BytesIO(_joined(rows[:start] + body).encode()), pvgis_format="csv")
-    place = about["inputs"]
-    frame.index += pd.Timedelta(seconds=round(3600 * place.get("irradiance time offset", 0)))
-    return Parsed(frame, Site(None, place["latitude"], place["longitude"], place["elevation"]), lines)
-
-
-def _surfrad(rows: list[Row], grid: Grid) -> Parsed:
+def _surfrad(grid: Grid, first_line: int) -> _Parsed:
     from pvlib.iotools import read_surfrad
 
-    rows = [(line, list(filter(None, cells))) for line, cells in rows]
+    rows = [(line, list(filter(None, cells))) for line, cells in _tidy_rows(grid, first_line)]
     lines = _check_rows(rows[2:], grid, 48, r"\d{4},\d+,\d+,\d+$", "a year, day of the year, month and day")
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder).absolute() / "surfrad.dat"
         copy.write_text(_joined(rows, 48, " "), "ascii", errors="replace")
         frame, about = read_surfrad(copy)
     # Every station of the network is in the United States, and older headers leave out the minus sign.
-    return Parsed(frame, Site(about["name"], about["latitude"], -abs(about["longitude"]), about["elevation"]), lines)
+    place = {"longitude": -abs(about["longitude"]), "altitude": about["elevation"]}
+    return _Parsed(frame, place | {name: about[name] for name in ("name", "latitude")}, lines)
 
 
-_READERS: dict[str, Callable[[list[Row], Grid], Parsed]] = {
-    "epw": _epw,
-    "tmy3": _tmy3,
-    "pvgis": _pvgis,
-    "surfrad": _surfrad,
-}
+_READERS: dict[str, Any] = {"epw": _epw, "tmy3": _tmy3, "pvgis": _pvgis, "surfrad": _surfrad}
 
 
-def _table(parsed: Parsed, provider: Provider, grid: Grid) -> Table:
+def _table(parsed: _Parsed, provider: Provider, grid: Grid) -> Table:
     frame, columns = parsed.frame, {}
-    for name, headers in provider.columns.items():
-        for header in (header for header in headers if header in frame):
-            columns[name] = Column(header, frame[header].to_numpy(), find_unit(headers[header], QUANTITIES[name].units))
-            if (verdict := provider.quality.get("column", "").format(header)) in frame:
-                columns[quality_field(name)] = Column(verdict, frame[verdict].to_numpy())
-    headers_read = [column.header for column in columns.values()]
-    return Table(grid.label, Layout({}), columns, np.array(parsed.lines), headers_read, row_word=grid.row_word)
+    if len(frame) != len(parsed.lines):
+        raise ValueError("some rows were not read")
+    headers = {name: header for header in frame for name in (split_unit(header)[0], header)}
+    for name, known in provider.columns.items():
+        ((alias, unit),) = known.items()
+        header = headers[alias]
+        columns[name] = Column(header, frame[header].to_numpy(), find_unit(unit, QUANTITIES[name].units))
+        if provider.quality:
+            verdict = provider.quality["column"].format(header)
+            columns[quality_field(name)] = Column(verdict, frame[verdict].to_numpy())
+    return Table(grid.label, Layout({}), columns, np.array(parsed.lines), list(frame), row_word=grid.row_word)

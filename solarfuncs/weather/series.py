@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.weather.dates import Stamps, read_stamps
-from solarfuncs.weather.headers import split_unit
+from solarfuncs.weather.headers import plain, split_unit
 from solarfuncs.weather.places import common_site, listed_site, lists_beside, site_in, station_id
 from solarfuncs.weather.providers import DATE_FIELDS, VALUE, Provider, layouts, quality_field, station_list_layout
 from solarfuncs.weather.pvlib_files import read_with_pvlib
@@ -143,10 +143,15 @@ def _read(source: Source, columns: Mapping[str, str], sensors: tuple[str, ...]) 
     station = station_id(table)
     _name_lone_quantity(table, provider, columns)
     _read_legend(table, provider)
+    site = site_in(table, provider, station)
     if stamps.offsets is None:
         is_utc = any(re.search(r"^\W*Dates .* in UTC\W*$", line) for line in table.preamble)
-        stamps = stamps._replace(offsets=0.0 if is_utc else provider.clock)
-    return Series(table, provider, stamps, site_in(table, provider, station), station)
+        stamps = stamps._replace(
+            offsets=0.0 if is_utc else site.utc_offset if provider.clock is None else provider.clock
+        )
+    if provider.delay_pattern and (delay := re.search(provider.delay_pattern, "\n".join(table.preamble))):
+        stamps = stamps._replace(times=stamps.times + round(3600 * float(delay[1].replace(",", "."))))
+    return Series(table, provider, stamps, site, station)
 
 
 def _name_lone_quantity(table: Table, provider: Provider, columns: Mapping[str, str]) -> None:
@@ -174,7 +179,8 @@ def _read_legend(table: Table, provider: Provider) -> None:
     for name, column in list(table.columns.items()):
         if column.unit or "legend" not in provider.columns.get(name, {}).values():
             continue
-        legend = [line.strip(' \t,;"') for line in table.preamble if line.strip('"').startswith(f"{column.header} ")]
+        lines = [line.strip(' \t,;"') for line in table.preamble]
+        legend = [line for line in lines if plain(re.split(r"[\s,;]", line)[0]) == plain(column.header)]
         unit = find_unit(split_unit(legend[0])[1], QUANTITIES[name].units) if legend else None
         if unit:
             table.columns[name] = column._replace(unit=unit)

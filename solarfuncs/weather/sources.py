@@ -3,6 +3,7 @@
 import codecs
 import io
 import re
+import unicodedata
 import zipfile
 import zlib
 from collections.abc import Callable
@@ -82,6 +83,8 @@ def _unpack(archive: zipfile.ZipFile, path: Path, content: bytes) -> list[Source
 def decode(source: Source, known_words: Callable[[str], int]) -> str:
     """The text, with plain line ends. `known_words` counts the column names that a trial decoding shows."""
     text = _decode(source.content, known_words).lstrip("\ufeff")
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text)
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text or "\x1a" in text:

@@ -269,8 +269,10 @@ def _sub_header_test(header: _Header, columns: Mapping[str, str]) -> Callable[[l
 
     def test(texts: list[str]) -> bool:
         filled = {position: texts[position] for position in measured if position < len(texts) and texts[position]}
-        if any(re.fullmatch(r"[-+]?[\d.,]+", text) for text in filled.values()):
+        if any(re.fullmatch(r"[-+]?[\d.,]+", text) for position, text in filled.items() if position not in keys):
             return False
+        if any(header.names.count(header.names[position]) > 1 and text.isalpha() for position, text in filled.items()):
+            return True
         if keys:
             return not any(re.search(r"\d\d", filled.get(key, "")) for key in keys)
         return all(not text.strip("-=: ") for text in texts) or any(
