@@ -10,7 +10,7 @@ import tempfile
 import warnings
 from collections.abc import Sequence
 from importlib.util import find_spec
-from itertools import islice
+from itertools import islice, takewhile
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -124,7 +124,7 @@ def _epw(grid: Grid, first_line: int) -> _Parsed:
     from pvlib.iotools import read_epw
 
     rows = _tidy_rows(grid, first_line)
-    header = [row for row in rows[:8] if not row[1][0].isdigit()]
+    header = list(takewhile(lambda row: not row[1][0].isdigit(), rows))
     body = rows[len(header) :]
     lines = _check_rows(body, grid, 23, r"\d{4},\d\d?,\d\d?,\d\d?$", "a year, month, day and hour")
     names = ("latitude", "longitude", "utc_offset", "altitude")

@@ -18,6 +18,9 @@ from solarfuncs.weather.sources import Source, open_sources
 from solarfuncs.weather.units import Unit, Units, find_unit, labels
 
 
+_LONGEST_PREAMBLE_TABLE = 14  # PVGIS lists twelve months above its hours
+
+
 class Column(NamedTuple):
     """A column that was recognised. `remark` is the text in its header's brackets."""
 
@@ -189,7 +192,8 @@ def _best_header(grid: Grid, layouts: Sequence[Layout], columns: Mapping[str, st
     try:
         for line, cells in head(grid):
             words = [cell for cell in cells if isinstance(cell, str) and re.match(r"\W*[^\W\d]", cell)]
-            if best.score >= 2 and 2 * len(words) < len(cells) and (rows_of_numbers := rows_of_numbers + 1) > 2:
+            rows_of_numbers += best.score >= 2 and 2 * len(words) < len(cells)
+            if rows_of_numbers > _LONGEST_PREAMBLE_TABLE:
                 break
             if not words:
                 continue
