@@ -40,13 +40,27 @@ def hourly_fraction(
     >>> round(hourly_fraction(-38, -20.917, -52.5), 3)
     0.076
     """
-    sunset = sunset_angle.equation(latitude, declination)
-    cos_sunset = -tand(latitude) * tand(declination)
-    daily = np.maximum(sind(sunset) - np.radians(sunset) * cos_sunset, 1e-12)
-    liu_jordan = np.pi / 24 * np.maximum(cosd(hour_angle) - cos_sunset, 0) / daily
-    season = sind(sunset - 60)
-    peaking = np.maximum(0.409 + 0.5016 * season + (0.6609 - 0.4767 * season) * cosd(hour_angle), 0)
-    return liu_jordan * pick(model, {"collares-pereira": peaking, "liu-jordan": 1})
+    sunset, cos_sunset, daylight = _daylight(latitude, declination)
+    a, b = _peaking(sunset)
+    liu_jordan = np.pi / 24 * np.maximum(cosd(hour_angle) - cos_sunset, 0) / daylight
+    return liu_jordan * pick(model, {"collares-pereira": a + b * cosd(hour_angle), "liu-jordan": 1})
+
+
+def _daylight(latitude: Values, declination: Values) -> tuple[Values, Values, Values]:
+    """ωs, cos ωs, and the integral of cos ω − cos ωs from noon to sunset."""
+    sunset, cos_sunset = sunset_angle.equation(latitude, declination), -tand(latitude) * tand(declination)
+    return sunset, cos_sunset, np.maximum(sind(sunset) - np.radians(sunset) * cos_sunset, 1e-12)
+
+
+def _peaking(sunset: Values) -> tuple[Values, Values]:
+    return 0.409 + 0.5016 * sind(sunset - 60), 0.6609 - 0.4767 * sind(sunset - 60)
+
+
+def day_of_shares(latitude: Values, declination: Values) -> Values:
+    """What Collares-Pereira and Rabl's shares add up to over the whole day, in closed form."""
+    sunset, cos_sunset, daylight = _daylight(latitude, declination)
+    a, b = _peaking(sunset)
+    return a + b * (np.radians(sunset) / 2 + sind(sunset) * (cosd(sunset) / 2 - cos_sunset)) / daylight
 
 
 @function(source="Duffie and Beckman, section 1.10")
