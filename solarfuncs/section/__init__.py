@@ -1,1 +1,4 @@
-"""The temperature field of a cross-section, and the actions that follow from it."""
+"""Temperature and thermal actions in a girder's cross-section.
+
+`case.load_case` reads a case and `analysis.analyse` solves it. `profile` needs only NumPy.
+"""

@@ -1,0 +1,109 @@
+"""What a designer takes from each temperature field."""
+
+import numpy as np
+import shapely
+
+from solarfuncs.section.body import Body
+from solarfuncs.section.geometry import Section
+from solarfuncs.section.mesh import segments
+from solarfuncs.section.profile import KILONEWTONS, Layers, plane_fit
+from solarfuncs.section.reduction import ReducedEquation
+from solarfuncs.section.sight import Floats
+from solarfuncs.section.values import Point
+
+# Name, then description and unit, of each column of the hourly table. All but the last two leave out the overlay.
+ACTIONS = {
+    "effective": ("Effective temperature", "°C"),
+    "linear_difference": ("Vertical linear difference, top less bottom", "K"),
+    "horizontal_difference": ("Horizontal linear difference, right less left", "K"),
+    "curvature": ("Free curvature, top longer", "1/m"),
+    "horizontal_curvature": ("Free curvature in plan, right side longer", "1/m"),
+    "force": ("Force of full restraint, compression positive", "kN"),
+    "moment": ("Moment of full restraint, top warmer", "kN·m"),
+    "horizontal_moment": ("Moment of full restraint in plan, right side warmer", "kN·m"),
+    "tension": ("Largest self-equilibrating tension", "MPa"),
+    "compression": ("Largest self-equilibrating compression", "MPa"),
+    "max_temperature": ("Warmest point", "°C"),
+    "min_temperature": ("Coolest point", "°C"),
+    "variation": ("Warmest less coolest point", "K"),
+    "max_temperature_with_overlay": ("Warmest point, with the overlay", "°C"),
+    "variation_with_overlay": ("Warmest less coolest point, with the overlay", "K"),
+}
+
+
+class Gauges:
+    """Takes the weights of the shapes to the actions, then the sensors, then the differences through the webs."""
+
+    def __init__(self, body: Body, equation: ReducedEquation, sensors: list[Point], stress_free: float) -> None:
+        elements, section = body.elements, body.section
+        shapes = equation.shapes[: elements.size]
+        plane = np.vstack([np.ones(elements.size), elements.points.T])
+        modulus = body.each("elastic_modulus") * body.structural
+        thermal = modulus * body.each("expansion")
+        weighted = plane @ elements.mass(thermal)
+        fit, centroid = plane_fit(weighted, plane)
+        parts = fit @ shapes
+        bending = (weighted[1:] - centroid[:, None] * weighted[0]) @ shapes
+        inertia = plane @ elements.mass(modulus) @ plane.T
+        curvature = np.linalg.solve(inertia[1:, 1:] - np.outer(inertia[0, 1:], inertia[0, 1:]) / inertia[0, 0], bending)
+        axial = KILONEWTONS * weighted[0].sum()
+        outer, inner = (
+            elements.probe(np.array([getattr(web, face) for web in section.webs]), body.structural) @ shapes
+            for face in ("outer", "inner")
+        )
+        probes = elements.probe(np.array(sensors), body.solid) @ shapes
+        actions = [parts[0], parts[2] * section.depth, parts[1] * section.width, *curvature[::-1]]
+        actions += [axial * parts[0], *KILONEWTONS * bending[::-1]]
+        self._linear = np.vstack([actions, probes, outer - inner]).T
+        self._reference = equation.reference
+        self._offsets = np.zeros(self._linear.shape[1])
+        self._offsets[[0, *range(8, 8 + len(sensors))]] = equation.reference
+        self._offsets[5] = axial * (equation.reference - stress_free)
+
+        structure = np.unique(elements.nodes[body.structural])
+        self._structure = shapes[structure]
+        self._overlay = shapes[np.setdiff1d(elements.nodes[body.solid], structure)]
+        remainder = shapes - (plane.T - [0, *centroid]) @ parts
+        self._stress = np.vstack(
+            [
+                -value * remainder[np.unique(elements.nodes[thermal == value])]
+                for value in np.unique(thermal[thermal > 0])
+            ]
+        )
+
+    def read(self, weights: Floats) -> Floats:
+        """[row, shape] to [row, column]."""
+        linear = weights @ self._linear + self._offsets
+        (highest, lowest), (tension, compression) = _range(self._structure, weights), _range(self._stress, weights)
+        above, below = _range(self._overlay, weights) if len(self._overlay) else (highest, lowest)
+        above, below = np.maximum(above, highest), np.minimum(below, lowest)
+        extremes = [tension, -compression, highest + self._reference, lowest + self._reference, highest - lowest]
+        return np.column_stack([linear[:, :8], *extremes, above + self._reference, above - below, linear[:, 8:]])
+
+
+def _range(rows: Floats, weights: Floats) -> tuple[Floats, Floats]:
+    values = rows.astype(weights.dtype) @ weights.T
+    return values.max(axis=0), values.min(axis=0)
+
+
+def layers(section: Section) -> Layers:
+    """The structure as level trapezoids, for splitting a profile that varies only with depth."""
+    rows = []
+    for region in section.regions:
+        if not region.structural:
+            continue
+        levels, tops, bottoms = _widths(shapely.orient_polygons(region.polygon))
+        material = np.full((len(tops), 2), [region.material.elastic_modulus, region.material.expansion])
+        rows.append(np.column_stack([section.top - levels[1:], section.top - levels[:-1], tops, bottoms, material]))
+    return Layers(*np.vstack(rows).T)
+
+
+def _widths(polygon: shapely.Polygon) -> tuple[Floats, Floats, Floats]:
+    """The levels of the corners, and the width at the top and bottom of each band between them."""
+    (x0, y0), (x1, y1) = segments(polygon.boundary).transpose(1, 2, 0)
+    levels = np.unique(y0)
+    middles = (levels[:-1, None] + levels[1:, None]) / 2
+    side = (y0 < middles).astype(float) - (y1 < middles)
+    slope = (x1 - x0) / np.where(y1 == y0, 1, y1 - y0)
+    tops, bottoms = ((side * (x0 + slope * (y[:, None] - y0))).sum(axis=1) for y in (levels[1:], levels[:-1]))
+    return levels, tops, bottoms

@@ -1,0 +1,117 @@
+"""From a case to its temperatures and actions, with and without sun."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from solarfuncs.section.actions import ACTIONS, Gauges
+from solarfuncs.section.body import Body, build_body
+from solarfuncs.section.case import Case
+from solarfuncs.section.climate import Climate, load_climate
+from solarfuncs.section.defaults import defaults_used, remarks
+from solarfuncs.section.exposure import schedule
+from solarfuncs.section.geometry import build_section
+from solarfuncs.section.marching import Block, march
+from solarfuncs.section.reduction import ReducedEquation, reduce
+from solarfuncs.section.result import EXTREMES, Extreme, Peak, Result, Run
+from solarfuncs.section.return_values import FEWEST_YEARS, ReturnValue, return_value, whole_years
+from solarfuncs.section.sight import Floats
+
+# Emission is linearised this far above the warmest air. Too warm a reference is stable, and too cool a one is not.
+ABOVE_THE_AIR = 15.0
+SUNNY_SHARE = 0.75
+
+_COLUMN = {name: index for index, name in enumerate(ACTIONS)}
+
+
+def analyse(case: Case, progress: Callable[[float], None] | None = None, climate: Climate | None = None) -> Result:
+    """Solve a case. `progress` is called with the share done, up to 1. `climate` saves reading the weather again."""
+    body = build_body(case, build_section(case))
+    climate = climate or load_climate(case)
+    steps = schedule(case, climate.series)
+    lit, dark = reduce(body.equation(climate.series.air.max() + ABOVE_THE_AIR), steps.step, steps.convection)
+    report = progress or (lambda _: None)
+
+    sunny = _Record(case, body, lit, steps.rows)
+    for block in march(lit, steps):
+        sunny.add(block)
+        report(SUNNY_SHARE * block.done)
+    shaded = _Record(case, body, dark, steps.rows, watched=sunny.leading_rows)
+    for block in march(dark, replace(steps, sunlight=None)):
+        shaded.add(block)
+        report(1 - (1 - SUNNY_SHARE) * (1 - block.done))
+
+    interval = steps.step * steps.substeps
+    years = whole_years(steps.rows, interval)
+    with_sun, without_sun = (
+        Run(*record.tables(climate.times), record.peaks(climate.times, shaded), record.return_values(interval))
+        for record in (sunny, shaded)
+    )
+    notes = [*climate.notes, *remarks(case, body, climate, years)]
+    return Result(case, body, climate, with_sun, without_sun, years, notes, defaults_used(case, body, climate))
+
+
+def _scores(extreme: Extreme, table: Floats) -> Floats:
+    """The column turned so that its largest value is the extreme."""
+    values = table[:, _COLUMN[extreme.column]]
+    return extreme.sense * values if extreme.sense else np.abs(values)
+
+
+class _Record:
+    """The readings of one run. Fields are kept only at the rows of its extremes, and at `watched` rows."""
+
+    def __init__(
+        self, case: Case, body: Body, equation: ReducedEquation, rows: int, watched: Sequence[int] = ()
+    ) -> None:
+        self._equation, self._nodes, self._watched = equation, body.elements.size, watched
+        self._gauges = Gauges(body, equation, list(case.sensors.values()), case["section.restraint_temperature"])
+        self._names = list(ACTIONS), list(case.sensors), [web.name for web in body.section.webs]
+        self._table = np.empty((rows, sum(map(len, self._names))))
+        self._leaders: dict[str, tuple[float, int]] = {}
+        self._weights: dict[int, Floats] = {}
+
+    @property
+    def leading_rows(self) -> list[int]:
+        return [row for _, row in self._leaders.values()]
+
+    def add(self, block: Block) -> None:
+        if not len(block.rows):
+            return
+        self._table[block.rows] = table = self._gauges.read(block.weights)
+        for name, extreme in EXTREMES.items():
+            scores = _scores(extreme, table)
+            if name not in self._leaders or scores.max() > self._leaders[name][0]:
+                self._leaders[name] = float(scores.max()), int(block.rows[scores.argmax()])
+        kept = [*self.leading_rows, *self._watched]
+        self._weights = {row: weights for row, weights in self._weights.items() if row in kept}
+        self._weights |= {
+            int(block.rows[at]): block.weights[at].copy() for at in np.flatnonzero(np.isin(block.rows, kept))
+        }
+
+    def field(self, row: int) -> Floats:
+        return self._equation.reference + self._equation.shapes[: self._nodes] @ self._weights[row]
+
+    def tables(self, times: pd.DatetimeIndex) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
+        parts = np.split(self._table, np.cumsum([len(group) for group in self._names])[:-1], axis=1)
+        actions, sensors, webs = (
+            pd.DataFrame(part, times, group) for part, group in zip(parts, self._names, strict=True)
+        )
+        return actions, sensors, webs
+
+    def peaks(self, times: pd.DatetimeIndex, shaded: "_Record") -> dict[str, Peak]:
+        peaks = {}
+        for name, (score, row) in self._leaders.items():
+            value = max(score, 0.0) if EXTREMES[name].size else EXTREMES[name].sense * score
+            peaks[name] = Peak(value, row, times[row], self.field(row), shaded.field(row))
+        return peaks
+
+    def return_values(self, interval: float) -> dict[str, ReturnValue]:
+        if whole_years(len(self._table), interval) < FEWEST_YEARS:
+            return {}
+        fits = {}
+        for name, extreme in EXTREMES.items():
+            scores, sign = _scores(extreme, self._table), 1 if extreme.size else extreme.sense
+            fits[name] = return_value(np.maximum(scores, 0) if extreme.size else sign * scores, interval, sign)
+        return fits

@@ -1,0 +1,157 @@
+"""Triangles in layers that thicken away from each face, long where little changes along it.
+
+Every region is peeled like an onion, the lines are divided, and each layer is triangulated between its own points.
+A metal plate is one element thick, so thin plates cost no more than their length.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+from shapely import Polygon
+
+from solarfuncs.catalogue.errors import InputError
+from solarfuncs.section.geometry import GRID, Region, Section
+from solarfuncs.section.materials import CONCRETE
+from solarfuncs.section.sight import Floats, Indices, partly_shaded
+
+MOST_TRIANGLES = 40_000
+
+# Lengths along a face, in units of the mesh size.
+AT_A_CORNER = 1.5
+UNDER_A_SHADOW = 2.0
+LONGEST = 20.0
+GROWTH = 1.0
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """Counter-clockwise triangles, each with the index of its region."""
+
+    points: Floats
+    triangles: Indices
+    region: Indices
+
+
+def build_mesh(section: Section, size: float, fillings: Sequence[Region] = ()) -> Mesh:
+    """Mesh the section, and after its regions any that fill its cells. A symmetric section gets a symmetric mesh."""
+    regions = [*section.regions, *fillings]
+    polygons = shapely.set_precision([region.polygon for region in regions], 0)
+    symmetric = _is_symmetric(regions)
+    lines = [polygon.boundary for polygon in polygons]
+    lines += [
+        ring for region, polygon in zip(regions, polygons, strict=True) for ring in _layers(polygon, region, size)
+    ]
+    if symmetric:
+        lines.append(shapely.LineString([(0, section.solid.bounds[1] - 1), (0, section.solid.bounds[3] + 1)]))
+    edges = segments(_noded(lines))
+    if symmetric:
+        edges = edges[edges[..., 0].min(axis=1) >= 0]
+    pieces = _divided(edges, _Spacing(section, size))
+    if len(pieces) > MOST_TRIANGLES:
+        raise InputError(f"section.mesh_size = {size:g} needs over {MOST_TRIANGLES} elements here: make it larger")
+    corners = _triangulated(pieces, polygons)
+    if symmetric:
+        corners = np.concatenate([corners, corners * [-1, 1] + 0.0])
+    return _indexed(corners, polygons)
+
+
+def _is_symmetric(regions: list[Region]) -> bool:
+    def has_twin(region: Region) -> bool:
+        image = shapely.normalize(shapely.transform(region.polygon, lambda points: points * [-1, 1]))
+        alike = (
+            other for other in regions if (other.material, other.structural) == (region.material, region.structural)
+        )
+        return any(image.equals_exact(shapely.normalize(other.polygon), 3 * GRID) for other in alike)
+
+    return all(has_twin(region) for region in regions)
+
+
+def _layers(polygon: Polygon, region: Region, size: float) -> list[shapely.Geometry]:
+    """Lines parallel to a region's faces. Shrinking too far and growing back leaves no sliver of a core."""
+    material = region.material
+    diffusivity = material.conductivity / material.capacity / (CONCRETE.conductivity / CONCRETE.capacity)
+    thickness = depth = size * max(np.sqrt(diffusivity), 0.4)
+    rings: list[shapely.Geometry] = []
+    while True:
+        core = polygon.buffer(-depth - 0.3 * thickness, join_style="mitre", mitre_limit=2)
+        if core.is_empty:
+            return rings
+        core = core.buffer(0.3 * thickness, join_style="mitre", mitre_limit=1.5)
+        rings.append(core.simplify(0.1 * thickness).boundary)
+        thickness *= 2
+        depth += thickness
+
+
+def _noded(lines: list[shapely.Geometry]) -> shapely.Geometry:
+    """Lines split wherever they meet, also where a corner lies a rounding error off a sloping edge."""
+    corners = shapely.extract_unique_points(shapely.GeometryCollection(lines))
+    return shapely.union_all(shapely.snap(lines, corners, 10 * GRID), grid_size=GRID)
+
+
+def segments(lines: shapely.Geometry) -> Floats:
+    """The straight pieces of lines, as [piece, end, coordinate]."""
+    points, line = shapely.get_coordinates(shapely.get_parts(lines), return_index=True)
+    return np.stack([points[:-1], points[1:]], axis=1)[line[:-1] == line[1:]]
+
+
+class _Spacing:
+    """The wanted length of an edge: short at corners and on faces that shadows cross, and growing away from them."""
+
+    def __init__(self, section: Section, size: float) -> None:
+        self.size = size
+        rings = shapely.get_rings([section.solid, *(region.polygon for region in section.regions)])
+        corners = np.concatenate([_sharp_corners(segments(ring)) for ring in rings])
+        outline = segments(shapely.orient_polygons(section.solid).exterior)
+        shaded = shapely.segmentize(shapely.linestrings(outline[partly_shaded(outline)]), size)
+        sources = ((corners, AT_A_CORNER), (shapely.get_coordinates(shaded), UNDER_A_SHADOW))
+        self.sources = [(KDTree(points), length * size) for points, length in sources if len(points)]
+        self.longest = min(LONGEST * size, 3 * size * max(section.solid.length, 1e-3))
+        self.growth = GROWTH * min(1, np.sqrt(size / 0.08))
+
+    def __call__(self, points: Floats) -> Floats:
+        spacing = np.full(points.shape[:-1], self.longest)
+        for tree, length in self.sources:
+            spacing = np.minimum(spacing, length + self.growth * tree.query(points)[0])
+        return spacing
+
+
+def _sharp_corners(edges: Floats) -> Floats:
+    run = (edges[:, 1] - edges[:, 0]) @ [1, 1j]
+    return edges[np.abs(np.angle(run / np.roll(run, 1))) > np.radians(25), 0]
+
+
+def _divided(edges: Floats, spacing: _Spacing) -> Floats:
+    pieces = []
+    for tail, head in edges:
+        length = float(np.hypot(*(head - tail)))
+        if length <= AT_A_CORNER * spacing.size:
+            pieces.append(np.array([[tail, head]]))
+            continue
+        along = np.linspace(0, 1, int(2 * length / spacing.size) + 2)
+        density = length / spacing(tail + (along[:-1, None] + along[1] / 2) * (head - tail))
+        count = np.concatenate([[0], np.cumsum(density) * along[1]])
+        cuts = np.interp(np.linspace(0, count[-1], int(count[-1] + 0.9) + 1)[1:-1], count, along)
+        points = np.vstack([tail, tail + cuts[:, None] * (head - tail), head])
+        pieces.append(np.stack([points[:-1], points[1:]], axis=1))
+    return np.concatenate(pieces)
+
+
+def _triangulated(pieces: Floats, polygons: Sequence[Polygon]) -> Floats:
+    faces = shapely.get_parts(shapely.polygonize(shapely.linestrings(pieces)))
+    solid, _ = shapely.STRtree(polygons).query(shapely.point_on_surface(faces), predicate="within")
+    triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(faces[np.unique(solid)]))
+    return shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3]
+
+
+def _indexed(corners: Floats, polygons: Sequence[Polygon]) -> Mesh:
+    places = corners @ [1, 1j]
+    area = ((places[:, 1] - places[:, 0]).conj() * (places[:, 2] - places[:, 0])).imag / 2
+    places[area < 0] = places[area < 0, ::-1]
+    points, triangles = np.unique(places, return_inverse=True)
+    region = shapely.STRtree(polygons).nearest(shapely.points(corners.mean(axis=1)))
+    if np.abs(area).min() < 1e-14 or not np.isclose(np.abs(area).sum(), shapely.area(polygons).sum(), rtol=1e-3):
+        raise InputError("the section could not be meshed: look for slivers in it, or try another section.mesh_size")
+    return Mesh(np.column_stack([points.real, points.imag]), triangles.reshape(-1, 3), region)
