@@ -18,6 +18,24 @@ def shared():
     return SHARED
 
 
+@pytest.fixture(scope="session")
+def calc(tmp_path_factory):
+    """A headless LibreOffice with the add-in installed: see tests/hosts/calc.py."""
+    from tests.hosts.calc import session
+
+    with session(tmp_path_factory.mktemp("calc")) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def xlwings_path():
+    """Calls through xlwings' CallUDF: see tests/hosts/xlwings_path.py."""
+    from tests.hosts.xlwings_path import session
+
+    with session() as running:
+        yield running
+
+
 def pytest_sessionfinish(session):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
     if os.environ.get("SOLARFUNCS_NO_SKIPS") and reporter and reporter.stats.get("skipped"):

@@ -70,7 +70,14 @@ class Quantity:
 
 @dataclass(frozen=True, eq=False)
 class Text(Quantity):
-    """Free text, such as a name or a path."""
+    """Free text, such as a name."""
+
+
+@dataclass(frozen=True, eq=False)
+class File(Text):
+    """The path of a file. In a sheet a relative path starts from the workbook's folder. `words` are no paths."""
+
+    words: tuple[str, ...] = field(default=(), kw_only=True)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,42 @@
+"""The services that LibreOffice loads: the functions, the menu's commands, and the job that runs as a file opens."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import unohelper
+from com.sun.star.task import XJob, XJobExecutor
+from org.solarfuncs import XFunctions
+from solarfuncs_calc import SETTINGS, cells, formulas, menu
+
+
+class Functions(unohelper.Base, XFunctions):
+    def __init__(self, context: Any) -> None:
+        pass
+
+
+def _method(name: str) -> Any:
+    return lambda self, document, *arguments: cells.call(name, document, arguments)
+
+
+for _name in SETTINGS["functions"]:
+    setattr(Functions, _name, _method(_name))
+
+
+class Commands(unohelper.Base, XJobExecutor, XJob):
+    def __init__(self, context: Any) -> None:
+        self._context = context
+
+    def trigger(self, command: str) -> None:
+        menu.run(self._context, command)
+
+    def execute(self, arguments: Any) -> None:
+        environment = next(argument.Value for argument in arguments if argument.Name == "Environment")
+        for model in (entry.Value for entry in environment if entry.Name == "Model"):
+            if formulas.is_spreadsheet(model):
+                formulas.bind(model)
+
+
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(Functions, SETTINGS["functions_service"], ("com.sun.star.sheet.AddIn",))
+g_ImplementationHelper.addImplementation(Commands, SETTINGS["commands_service"], (SETTINGS["commands_service"],))

@@ -1,0 +1,44 @@
+"""The xlwings module: one user-defined function for each entry of the catalogue, made at import.
+
+A cell can name any UDF in this module, so nothing here may do more than calculate.
+"""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import xlwings as xw
+
+from solarfuncs.catalogue.book import Book
+from solarfuncs.hosts import com
+from solarfuncs.hosts.offered import CATEGORY, Offered, offered
+from solarfuncs.hosts.vba import argument_name, help_line
+
+
+def _udf(function: Offered) -> Callable[..., Any]:
+    count = len(function.arguments)
+
+    def udf(*values: Any) -> Any:
+        # The add-in's VBA adds the workbook's folder and date offset after the function's own arguments.
+        book = Book(*values[count:])
+        return com.to_excel(function.call(book, [com.from_excel(value) for value in values[:count]]))
+
+    parameters = [
+        inspect.Parameter(
+            argument_name(argument.name),
+            inspect.Parameter.POSITIONAL_OR_KEYWORD,
+            default=inspect.Parameter.empty if argument.required else None,
+        )
+        for argument in function.arguments
+    ]
+    udf.__name__ = udf.__qualname__ = function.name
+    udf.__doc__ = help_line(function.summary)
+    udf.__annotations__ = {}
+    udf.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    # xlwings' own converter would read an error as a blank and #SPILL! as a number, and visits every cell to do so.
+    for parameter, argument in zip(parameters, function.arguments, strict=True):
+        xw.arg(parameter.name, "raw", doc=help_line(argument.help))(udf)
+    return xw.func(category=CATEGORY)(xw.ret("raw")(udf))
+
+
+globals().update({name: _udf(function) for name, function in offered().items()})

@@ -1,0 +1,34 @@
+"""Answers LibreOffice from the project's own Python: a JSON request on each line in, a JSON reply on each line out."""
+
+import json
+import sys
+from typing import Any
+
+from solarfuncs.catalogue.book import Book
+from solarfuncs.hosts import actions
+from solarfuncs.hosts.offered import offered
+
+
+def answer(request: dict[str, Any]) -> dict[str, Any]:
+    try:
+        if "action" in request:
+            return {"result": actions.perform(request["action"], *request["arguments"])}
+        if request["function"] not in offered():
+            return {"failure": f"{request['function']} is no longer offered: run solarfuncs install libreoffice"}
+        return {"result": offered()[request["function"]].call(Book(*request["book"]), request["arguments"])}
+    except ValueError as error:
+        return {"failure": str(error)}
+    except Exception as error:  # One call's fault must not cost every other cell a restart.
+        return {"failure": repr(error)}
+
+
+def main() -> None:
+    # Whatever a library prints must stay out of the replies.
+    replies, sys.stdout = sys.stdout.buffer, sys.stderr
+    for line in sys.stdin.buffer:
+        replies.write(json.dumps(answer(json.loads(line)), default=vars).encode() + b"\n")
+        replies.flush()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,73 @@
+"""Installing the extension with LibreOffice's own unopkg."""
+
+import os
+import re
+import sys
+import tempfile
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from solarfuncs import office
+from solarfuncs.catalogue.errors import InputError
+from solarfuncs.hosts import oxt
+
+
+def is_root() -> bool:
+    """Root has no extensions of its own: unopkg only lets it manage those that all users share."""
+    return sys.platform != "win32" and os.geteuid() == 0
+
+
+@dataclass(frozen=True)
+class Extensions:
+    """The extensions of a LibreOffice profile, the user's own by default."""
+
+    profile: Path | None = None
+    variables: Mapping[str, str] = field(default_factory=dict)
+
+    def install(self, python: str) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "solarfuncs.oxt")
+            path.write_bytes(oxt.build(python))
+            self._require("add", "--force", str(path))
+
+    def uninstall(self) -> bool:
+        """Whether there was anything to remove."""
+        if self.listing() is None:
+            return False
+        self._require("remove", oxt.IDENTIFIER)
+        return True
+
+    def listing(self) -> str | None:
+        """What unopkg says of the extension, or None when it is not installed."""
+        blocks = re.split(r"^(?=Identifier: )", self._require("list"), flags=re.MULTILINE)
+        return next((block for block in blocks if block.split()[:2] == ["Identifier:", oxt.IDENTIFIER]), None)
+
+    def _require(self, command: str, *arguments: str) -> str:
+        status, output = office.run(
+            [
+                str(_unopkg()),
+                command,
+                *(["--shared"] if is_root() else []),
+                *([office.profile_option(self.profile)] if self.profile else []),
+                *arguments,
+            ],
+            self.variables,
+        )
+        if status:
+            raise InputError(
+                f"LibreOffice's unopkg {command} failed. Close LibreOffice and try again. On Linux it needs its Python "
+                f"support: the package python3-uno (Debian, Ubuntu) or libreoffice-pyuno (Fedora). It said:\n{output}"
+            )
+        return output
+
+
+def _unopkg() -> Path:
+    soffice = office.require().resolve()
+    unopkg = soffice.with_name("unopkg.com" if sys.platform == "win32" else "unopkg")
+    if not unopkg.is_file():
+        raise InputError(
+            f"there is no unopkg beside {soffice}. A Snap or Flatpak of LibreOffice cannot start this Python: "
+            "install LibreOffice from your distribution's packages or from its own site."
+        )
+    return unopkg

@@ -1,0 +1,92 @@
+"""The functions that an add-in offers: the catalogue, and one that says why a call fails."""
+
+import functools
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from solarfuncs.catalogue import cells
+from solarfuncs.catalogue.book import Book, depends_on_book
+from solarfuncs.catalogue.errors import CellError, shown, suggestion
+from solarfuncs.catalogue.function import CATALOGUE, Function
+
+CATEGORY = "Solar"
+WHY = "SOLAR_WHY"
+# Excel turns longer text in an array result into #VALUE!.
+LONGEST_TEXT_IN_ARRAY = 255
+
+
+@dataclass(frozen=True)
+class Argument:
+    name: str
+    help: str
+    required: bool
+
+
+@dataclass(frozen=True)
+class Offered:
+    name: str
+    summary: str
+    arguments: tuple[Argument, ...]
+    call: Callable[[Book, Sequence[Any]], cells.Grid]
+    depends_on_book: bool
+
+
+def _offer(function: Function) -> Offered:
+    columns = f" Columns: {', '.join(function.result.columns)}." if hasattr(function.result, "columns") else ""
+    return Offered(
+        function.name,
+        function.summary + columns,
+        tuple(Argument(p.name, p.help, p.required) for p in function.parameters),
+        lambda book, arguments: book.call(function, arguments),
+        depends_on_book(function),
+    )
+
+
+def _why(book: Book, arguments: Sequence[Any]) -> cells.Grid:
+    name, *given = arguments or [None]
+    while isinstance(name, list | tuple) and len(name) == 1:
+        name = name[0]
+    wanted = str(name).upper().strip("=() ")
+    if wanted not in CATALOGUE:
+        if isinstance(name, str):
+            return [[f"There is no function {shown(name)}.{suggestion(wanted, CATALOGUE)}"]]
+        return [[f'Give the name in quotes and then the arguments, as in {WHY}("SOLAR_DECL", 400)']]
+    while given and given[-1] is None:
+        given.pop()
+    rows = book.call(CATALOGUE[wanted], given)
+    longest = LONGEST_TEXT_IN_ARRAY if len(rows) * len(rows[0]) > 1 else None
+    return [[cell.reason[:longest] if isinstance(cell, CellError) else "OK" for cell in row] for row in rows]
+
+
+def _offer_why() -> Offered:
+    most = max(len(function.parameters) for function in CATALOGUE.values())
+    arguments = (
+        Argument("function_name", 'The name of the function that fails, in quotes, such as "DIRECT_BEAM".', True),
+        *(Argument(f"argument{n}", f"That function's argument {n}.", False) for n in range(1, most + 1)),
+    )
+    return Offered(WHY, "Why a solar function gives an error for these arguments, or OK.", arguments, _why, True)
+
+
+@functools.cache
+def offered() -> dict[str, Offered]:
+    return {name: _offer(CATALOGUE[name]) for name in sorted(CATALOGUE)} | {WHY: _offer_why()}
+
+
+def named_in(formula: str) -> list[str]:
+    """The catalogue's functions that a formula calls, in order."""
+    return [name for name in dict.fromkeys(re.findall(r"(\w+)\(", formula.upper())) if name in CATALOGUE]
+
+
+def calls_in(workbook: Path) -> int:
+    """How many of a workbook's formulas call the catalogue. A formula that is filled down counts in each cell."""
+    from solarfuncs.workbook.package import MAIN, read_package
+
+    package, count = read_package(workbook), 0
+    for part in package.worksheets().values():
+        formulas = list(package.tree(part).iter(f"{{{MAIN}}}f"))
+        shared = {formula.get("si"): formula.text for formula in formulas if formula.text and formula.get("si")}
+        count += sum(bool(named_in(formula.text or shared.get(formula.get("si")) or "")) for formula in formulas)
+    return count
