@@ -97,9 +97,6 @@ class DayOfYear(Moment):
     def in_range(self, x: Values) -> Values:
         return (x >= 1) & ((x <= 366) | ((x >= FIRST_SERIAL) & (x <= LAST_SERIAL)))
 
-    def is_plain(self, value: Any) -> bool:
-        return super().is_plain(value) or (isinstance(value, float) and value in (1, 366))
-
     def normalise(self, value: Values) -> Values:
         return where(value > 366, day_of_year(value), value)
 

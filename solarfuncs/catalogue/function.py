@@ -2,6 +2,7 @@
 
 import functools
 import inspect
+import operator
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -105,12 +106,15 @@ class Function:
         return self.equation.__name__
 
     def __call__(self, *args: Values, **named: Values) -> Values:
-        values = self.bind(args, named)
+        given = self.bind(args, named)
+        values = given
         if self.prepare:
-            if any(isinstance(value, Expr) for value in values):
-                return Call(self, values)
-            return self._call(self.prepare(values, False), values)
-        return self._call(values, values)
+            if _has_formula(given):
+                return Call(self, given)
+            values = self.prepare(given, False)
+        if self._gives_number and all(map(operator.call, self._is_plain, values)):
+            return float(self._quiet_equation(*[v if type(v) is str else np.float64(v) for v in values]))
+        return Call(self, values) if _has_formula(values) else self._on_arrays(values, given)
 
     def bind(self, args: Sequence[Values], named: dict[str, Values]) -> list[Values]:
         if not named and self._required <= len(args) <= len(self._defaults):
@@ -122,17 +126,7 @@ class Function:
         bound.apply_defaults()
         return list(bound.args)
 
-    def _call(self, values: list[Values], given: list[Values]) -> Values:
-        if self._gives_number:
-            plain = []
-            for is_plain, value in zip(self._is_plain, values, strict=True):
-                if not is_plain(value):
-                    break
-                plain.append(value if type(value) is str else np.float64(value))
-            else:
-                return float(self._quiet_equation(*plain))
-        if any(isinstance(value, Expr) for value in values):
-            return Call(self, values)
+    def _on_arrays(self, values: list[Values], given: list[Values]) -> Values:
         index = _shared_index(self.parameters, given)
         read = [arrays.read(parameter, value) for parameter, value in zip(self.parameters, values, strict=True)]
         result = arrays.evaluate(self, read)
@@ -141,6 +135,10 @@ class Function:
         if index is not None and result.shape == (len(index),):
             return sys.modules["pandas"].Series(result, index=index)
         return result if result.ndim else result.item()
+
+
+def _has_formula(values: Sequence[Values]) -> bool:
+    return any([isinstance(value, Expr) for value in values])  # noqa: C419 (a generator is slower on so few)
 
 
 def _shared_index(parameters: Sequence[Parameter], values: Sequence[Any]) -> Any:

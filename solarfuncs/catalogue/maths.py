@@ -1,5 +1,6 @@
 """What equations are written with, beside NumPy. Everything here works on numbers, arrays and formulas alike."""
 
+import math
 from collections.abc import Mapping
 from contextvars import ContextVar
 
@@ -8,7 +9,7 @@ import numpy as np
 from solarfuncs.catalogue.errors import RangeError
 from solarfuncs.catalogue.symbolic import Expr, Values, item_at, position, where
 
-__all__ = ["Values", "acosd", "atan2d", "clip", "cosd", "pick", "refuse", "sind", "tand", "where"]
+__all__ = ["Values", "acosd", "atan2d", "clip", "cosd", "pick", "refuse", "sincosd", "sind", "tand", "where"]
 
 # While a function is being turned into a formula, the conditions under which it refuses.
 recorded_refusals: ContextVar[list[Values] | None] = ContextVar("recorded_refusals", default=None)
@@ -20,6 +21,20 @@ def sind(degrees: Values) -> Values:
 
 def cosd(degrees: Values) -> Values:
     return np.cos(np.radians(degrees))
+
+
+def sincosd(degrees: Values) -> tuple[Values, Values]:
+    """Sine and cosine together. For a long array one sine of a quarter of the angle, doubled twice, is much faster."""
+    if isinstance(degrees, float) and math.isfinite(degrees):
+        radians = math.radians(degrees)
+        return math.sin(radians), math.cos(radians)
+    if not isinstance(degrees, np.ndarray) or degrees.size < 2048:
+        return sind(degrees), cosd(degrees)
+    sine = np.sin((degrees - 360 * np.rint(degrees / 360)) * (np.pi / 720))
+    cosine = np.sqrt(1 - sine * sine)
+    for _ in range(2):
+        sine, cosine = 2 * sine * cosine, 1 - 2 * sine * sine
+    return sine, cosine
 
 
 def tand(degrees: Values) -> Values:

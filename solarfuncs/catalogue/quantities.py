@@ -1,9 +1,11 @@
 """The kinds of argument and result: how each is described, read and checked."""
 
 import math
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from numbers import Real
 from os import PathLike, fspath
 from typing import Annotated, Any, get_args, get_origin
@@ -160,7 +162,16 @@ class Number(Quantity):
         return inside & (x == np.floor(x)) if self.integer else inside
 
     def is_plain(self, value: Any) -> bool:
-        return type(value) in _PLAIN_TYPES and self.low < value < self.high and not self.integer
+        low, high = self.plain_range
+        return type(value) in _PLAIN_TYPES and low <= value <= high
+
+    @cached_property
+    def plain_range(self) -> tuple[float, float]:
+        """Closed bounds within which a number needs no other check."""
+        if self.integer:
+            return 1.0, 0.0
+        low = math.nextafter(self.low, math.inf) if self.above_low or math.isinf(self.low) else self.low
+        return low, min(self.high, sys.float_info.max)
 
     def read(self, value: Any, name: str) -> Any:
         if is_missing(value):

@@ -3,7 +3,7 @@
 from typing import Annotated, NamedTuple
 
 from solarfuncs.catalogue.function import function
-from solarfuncs.catalogue.maths import Values, atan2d, clip, cosd, sind, where
+from solarfuncs.catalogue.maths import Values, atan2d, clip, sincosd, where
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.units import Azimuth, Bearing, CosZenith, Declination, HourAngle, Latitude, Tilt
 
@@ -22,19 +22,18 @@ class Direction(NamedTuple):
 
 
 def sun_direction(latitude: Values, declination: Values, hour_angle: Values) -> Direction:
-    sin_lat, cos_lat = sind(latitude), cosd(latitude)
-    sin_decl, cos_decl = sind(declination), cosd(declination)
-    toward_equator = cos_decl * cosd(hour_angle)
-    return Direction(
-        south=sin_lat * toward_equator - cos_lat * sin_decl,
-        west=cos_decl * sind(hour_angle),
-        up=cos_lat * toward_equator + sin_lat * sin_decl,
-    )
+    sin_lat, cos_lat = sincosd(latitude)
+    sin_decl, cos_decl = sincosd(declination)
+    sin_hour, cos_hour = sincosd(hour_angle)
+    toward_equator = cos_decl * cos_hour
+    south = sin_lat * toward_equator - cos_lat * sin_decl
+    return Direction(south, cos_decl * sin_hour, cos_lat * toward_equator + sin_lat * sin_decl)
 
 
 def surface_normal(tilt: Values, azimuth: Values) -> Direction:
-    sin_tilt = sind(tilt)
-    return Direction(south=sin_tilt * cosd(azimuth), west=sin_tilt * sind(azimuth), up=cosd(tilt))
+    sin_tilt, cos_tilt = sincosd(tilt)
+    sin_azimuth, cos_azimuth = sincosd(azimuth)
+    return Direction(sin_tilt * cos_azimuth, sin_tilt * sin_azimuth, cos_tilt)
 
 
 @function(source="Definition")
