@@ -13,18 +13,11 @@ import numpy as np
 from solarfuncs.catalogue import arrays
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.quantities import Number, Quantity, Rows, quantity_of
+from solarfuncs.catalogue.registry import CATALOGUE, GROUPS
 from solarfuncs.catalogue.symbolic import Expr, Values
 from solarfuncs.catalogue.tracing import Call
 
 REQUIRED: Any = inspect.Parameter.empty
-GROUPS = {
-    "sun": "Sun and sheet steel",
-    "steel": "Design checks",
-    "radiation": "Radiation",
-    "section": "Bridge sections",
-    "direct": "Direct irradiation",
-}
-CATALOGUE: dict[str, "Function"] = {}
 
 # Settles arguments whose reading depends on each other: (values as given, in a sheet?) -> values.
 Prepare = Callable[[list[Any], bool], list[Any]]
@@ -164,7 +157,7 @@ def function(
 
     def declare(equation: Callable[..., Any]) -> Function:
         declared = Function(equation, source, group, closed_form, prepare)
-        CATALOGUE[declared.name] = declared
+        CATALOGUE.add(declared)
         return declared
 
     return declare

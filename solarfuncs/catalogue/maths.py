@@ -27,7 +27,7 @@ def sincosd(degrees: Values) -> tuple[Values, Values]:
     """Sine and cosine together. For a long array one sine of a quarter of the angle, doubled twice, is much faster."""
     if isinstance(degrees, float) and math.isfinite(degrees):
         radians = math.radians(degrees)
-        return math.sin(radians), math.cos(radians)
+        return np.float64(math.sin(radians)), np.float64(math.cos(radians))
     if not isinstance(degrees, np.ndarray) or degrees.size < 2048:
         return sind(degrees), cosd(degrees)
     sine = np.sin((degrees - 360 * np.rint(degrees / 360)) * (np.pi / 720))

@@ -9,9 +9,7 @@ from solarfuncs.catalogue.quantities import Rows
 
 
 def by_group() -> dict[str, list[Function]]:
-    functions = [CATALOGUE[name] for name in sorted(CATALOGUE)]
-    groups = {group: [f for f in functions if f.group == group] for group in GROUPS.values()}
-    return {group: members for group, members in groups.items() if members}
+    return {group: [f for f in CATALOGUE.values() if f.group == group] for group in GROUPS.values()}
 
 
 def listing() -> str:

@@ -82,9 +82,9 @@ def hour_angle(solar_time: SolarTime, unit: TimeUnit = None) -> HourAngle:
     >>> hour_angle(14)
     30.0
     """
-    is_fraction = (unit == "time") | ((unit == "") & (solar_time < 1))
-    refuse(is_fraction & (solar_time > 1), 'solar_time = {:g} is out of range. Allowed: 0 to 1 for "time".', solar_time)
-    return 15 * (where(is_fraction, 24 * solar_time, solar_time) - 12)
+    hours = where(where(unit == "", solar_time < 1, unit == "time"), 24 * solar_time, solar_time)
+    refuse(hours > 24, 'solar_time = {:g} is out of range. Allowed: 0 to 1 when unit is "time".', solar_time)
+    return 15 * (hours - 12)
 
 
 @function(source="Spencer 1971")

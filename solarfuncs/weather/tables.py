@@ -17,7 +17,6 @@ from solarfuncs.weather.numbers import CellError, marks_shown, to_numbers
 from solarfuncs.weather.sources import Source, open_sources
 from solarfuncs.weather.units import Unit, Units, find_unit, labels
 
-
 _LONGEST_PREAMBLE_TABLE = 14  # PVGIS lists twelve months above its hours
 
 
