@@ -33,6 +33,7 @@ class Provider:
     stations: Sequence[str] = ()
     site_pattern: str = ""
     delay_pattern: str = ""
+    remark: str = ""
     reader: str = ""
     modelled: bool = False
 

@@ -117,7 +117,8 @@ def read_station_files(paths: Paths, site: Site, columns: Mapping[str, str], sen
     require_overrides([item.table for item in series], columns)
     _check_one_station(series)
     site, notes = common_site([item.site for item in series], [item.table.label for item in series], site)
-    return StationFiles(series, site, notes + [note for item in series for note in item.table.notes])
+    notes += [note for item in series for note in (*item.table.notes, item.provider.remark) if note]
+    return StationFiles(series, site, notes)
 
 
 def _weather_sources(path: Path) -> list[Source]:
