@@ -15,7 +15,7 @@ from solarfuncs.catalogue.errors import InputError, suggestion
 from solarfuncs.catalogue.symbolic import value_of
 from solarfuncs.files import check_output, write_atomically
 from solarfuncs.reports import REPORTS
-from solarfuncs.workbook.blocks import Line
+from solarfuncs.workbook.blocks import Line, Table
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.references import Ref
 from solarfuncs.workbook.saved import SavedWorkbook
@@ -39,7 +39,8 @@ class Outcome:
         """The steps among the results, then the top of the first page."""
         spoken = self.book.spoken
         steps = [spoken[item] for item in self.described.values() if isinstance(item, Ref) and item in spoken]
-        top = [value_of(block.spoken) for block in self.book.pages[0].top.blocks if isinstance(block, Line)]
+        blocks = [block for block in self.book.pages[0].top.blocks if isinstance(block, Line | Table)]
+        top = [line for block in blocks for line in np.ravel(value_of(block.spoken)).tolist()]
         return [*(f"  {step}" for step in steps), *filter(None, top)]
 
 

@@ -49,6 +49,8 @@ class Table:
 
     answers: Answers
     columns: list[Column] = field(default_factory=list)
+    # How each row reads in a terminal.
+    spoken: Values = None
 
     def column(
         self,
