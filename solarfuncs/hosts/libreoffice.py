@@ -1,5 +1,6 @@
 """Installing the extension with LibreOffice's own unopkg."""
 
+import json
 import os
 import re
 import sys
@@ -7,6 +8,7 @@ import tempfile
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from solarfuncs import office
 from solarfuncs.catalogue.errors import InputError
@@ -33,15 +35,23 @@ class Extensions:
 
     def uninstall(self) -> bool:
         """Whether there was anything to remove."""
-        if self.listing() is None:
+        if self._listing() is None:
             return False
         self._require("remove", oxt.IDENTIFIER)
         return True
 
-    def listing(self) -> str | None:
+    def _listing(self) -> str | None:
         """What unopkg says of the extension, or None when it is not installed."""
         blocks = re.split(r"^(?=Identifier: )", self._require("list"), flags=re.MULTILINE)
         return next((block for block in blocks if block.split()[:2] == ["Identifier:", oxt.IDENTIFIER]), None)
+
+    def record(self) -> dict[str, Any] | None:
+        """What the installed extension was built for, and whether it is "enabled"; None when there is none."""
+        listing = self._listing()
+        if listing is None:
+            return None
+        built = re.search(rf"{re.escape(oxt.RECORD_LABEL)} (.*)", listing)
+        return (json.loads(built[1]) if built else {}) | {"enabled": not re.search("is registered: (?!yes)", listing)}
 
     def _require(self, command: str, *arguments: str) -> str:
         status, output = office.run(

@@ -1,6 +1,7 @@
 """The functions that an add-in offers: the catalogue, and one that says why a call fails."""
 
 import functools
+import hashlib
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from solarfuncs.catalogue import cells
 from solarfuncs.catalogue.book import Book, depends_on_book
 from solarfuncs.catalogue.errors import CellError, shown, suggestion
 from solarfuncs.catalogue.function import CATALOGUE, Function
+from solarfuncs.catalogue.quantities import Rows
 
 CATEGORY = "Solar"
 WHY = "SOLAR_WHY"
@@ -35,11 +37,11 @@ class Offered:
 
 
 def _offer(function: Function) -> Offered:
-    columns = f" Columns: {', '.join(function.result.columns)}." if hasattr(function.result, "columns") else ""
+    columns = f" Columns: {', '.join(function.result.columns)}." if isinstance(function.result, Rows) else ""
     return Offered(
         function.name,
-        function.summary + columns,
-        tuple(Argument(p.name, p.help, p.required) for p in function.parameters),
+        function.summary.replace("`", "") + columns,
+        tuple(Argument(p.name, p.help.replace("`", ""), p.required) for p in function.parameters),
         lambda book, arguments: book.call(function, arguments),
         depends_on_book(function),
     )
@@ -73,6 +75,12 @@ def _offer_why() -> Offered:
 @functools.cache
 def offered() -> dict[str, Offered]:
     return {name: _offer(CATALOGUE[name]) for name in sorted(CATALOGUE)} | {WHY: _offer_why()}
+
+
+def fingerprint() -> str:
+    """Changes when an installed add-in no longer fits the functions or their arguments."""
+    shapes = [(name, [(a.name, a.required) for a in f.arguments], f.depends_on_book) for name, f in offered().items()]
+    return hashlib.sha256(repr(shapes).encode()).hexdigest()[:16]
 
 
 def named_in(formula: str) -> list[str]:

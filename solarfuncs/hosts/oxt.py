@@ -8,14 +8,14 @@ from xml.sax.saxutils import escape, quoteattr
 
 from solarfuncs import addin
 from solarfuncs.hosts import actions
-from solarfuncs.hosts.offered import CATEGORY, WHY, Offered, offered
+from solarfuncs.hosts.offered import CATEGORY, WHY, Offered, fingerprint, offered
 from solarfuncs.version import __version__
 
 IDENTIFIER = "org.solarfuncs"
 # LibreOffice 7.4 saves a call in an .xlsx file as ORG.SOLARFUNCS.FUNCTIONS.SOLAR_DECL, so this name is for ever.
 FUNCTIONS_SERVICE = "org.solarfuncs.Functions"
 COMMANDS_SERVICE = "org.solarfuncs.Commands"
-SETTINGS_FILE = "pythonpath/solarfuncs_calc/settings.json"
+RECORD_LABEL = "Solar heating of structures. Built for"
 _SPREADSHEET = "com.sun.star.sheet.SpreadsheetDocument"
 _MENU = {
     "report": "Run this sheet's report...",
@@ -40,7 +40,9 @@ def build(python: str) -> bytes:
     parts |= {name: text for name, (_, text) in typed.items()}
     parts["META-INF/manifest.xml"] = _manifest({name: kind for name, (kind, _) in typed.items()})
     parts["description.xml"] = _description()
-    parts[SETTINGS_FILE] = json.dumps(settings(python), indent=1)
+    # unopkg lists this text, which is how `doctor` learns what an installed extension was built for.
+    parts["description.txt"] = f"{RECORD_LABEL} {json.dumps({'python': python, 'functions': fingerprint()})}"
+    parts["pythonpath/solarfuncs_calc/settings.json"] = json.dumps(_settings(python), indent=1)
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
         for name, text in parts.items():
@@ -48,17 +50,13 @@ def build(python: str) -> bytes:
     return stream.getvalue()
 
 
-def settings(python: str) -> dict[str, object]:
+def _settings(python: str) -> dict[str, object]:
     return {
-        "version": __version__,
         "python": python,
         "functions_service": FUNCTIONS_SERVICE,
         "commands_service": COMMANDS_SERVICE,
         "why": WHY,
-        "functions": {
-            name: {"arguments": len(function.arguments), "depends_on_book": function.depends_on_book}
-            for name, function in offered().items()
-        },
+        "functions": {name: {"depends_on_book": function.depends_on_book} for name, function in offered().items()},
     }
 
 
@@ -93,9 +91,11 @@ def _manifest(kinds: dict[str, str]) -> str:
 
 def _description() -> str:
     return (
-        '<description xmlns="http://openoffice.org/extensions/description/2006">'
+        '<description xmlns="http://openoffice.org/extensions/description/2006" '
+        'xmlns:xlink="http://www.w3.org/1999/xlink">'
         f'<identifier value="{IDENTIFIER}"/><version value="{__version__}"/>'
-        '<display-name><name lang="en">solarfuncs</name></display-name></description>'
+        '<display-name><name lang="en">solarfuncs</name></display-name>'
+        '<extension-description><src xlink:href="description.txt" lang="en"/></extension-description></description>'
     )
 
 

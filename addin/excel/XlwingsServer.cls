@@ -1,0 +1,72 @@
+' Starts xlwings' COM server through xlwings' DLL, whose version is filled in as the add-in is built.
+'
+' xlwings' own VBA module is not used: it lets a workbook choose the interpreter and the import path, and a cell can
+' call its RunPython. These declarations are in a class because no cell can call into one.
+Option Explicit
+
+#If Win64 Then
+    Private Const DLL_NAME As String = "xlwings64-{version}.dll"
+    Private Declare PtrSafe Function XLPyDLLActivateAuto Lib "xlwings64-{version}.dll" (ByRef Result As Variant, Optional ByVal Config As String = "", Optional ByVal mode As Long = 1) As Long
+#Else
+    Private Const DLL_NAME As String = "xlwings32-{version}.dll"
+    Private Declare PtrSafe Function XLPyDLLActivateAuto Lib "xlwings32-{version}.dll" (ByRef Result As Variant, Optional ByVal Config As String = "", Optional ByVal mode As Long = 1) As Long
+#End If
+Private Declare PtrSafe Function LoadLibraryW Lib "kernel32" (ByVal fileName As LongPtr) As LongPtr
+Private Declare PtrSafe Function GetFileAttributesW Lib "kernel32" (ByVal fileName As LongPtr) As Long
+Private Declare PtrSafe Function GetCurrentDirectoryW Lib "kernel32" (ByVal size As Long, ByVal buffer As LongPtr) As Long
+Private Declare PtrSafe Function SetCurrentDirectoryW Lib "kernel32" (ByVal folder As LongPtr) As Long
+Private Declare PtrSafe Function ExpandEnvironmentStringsW Lib "kernel32" (ByVal source As LongPtr, ByVal buffer As LongPtr, ByVal size As Long) As Long
+
+Private Const LONGEST_PATH As Long = 32767
+Private Const MODE_START As Long = 1
+Private Const MODE_STOP As Long = -1
+
+' Ends the server that may be left from before, and starts one.
+Public Function Start() As Object
+    Dim python As String, folder As String, previous As String, server As Variant, status As Long
+    python = Expanded(PythonPath())
+    If GetFileAttributesW(StrPtr(python)) = -1 Then Fail "There is no Python at " & python & "."
+    folder = ParentOf(python)
+    LoadDll folder
+
+    ' The DLL takes its command in the system code page, which may not spell the path. So Python is started from its
+    ' own folder by a relative name. That also keeps the workbook's folder out of every search for a program or DLL.
+    previous = String$(LONGEST_PATH, vbNullChar)
+    GetCurrentDirectoryW LONGEST_PATH, StrPtr(previous)
+    If SetCurrentDirectoryW(StrPtr(folder)) = 0 Then Fail "Cannot open the folder " & folder & "."
+    XLPyDLLActivateAuto server, CommandFor(python), MODE_STOP
+    status = XLPyDLLActivateAuto(server, CommandFor(python), MODE_START)
+    SetCurrentDirectoryW StrPtr(previous)
+
+    If status <> 0 Then Fail CStr(server)
+    Set Start = server
+End Function
+
+Private Function CommandFor(ByVal python As String) As String
+    CommandFor = """.\" & Mid$(python, InStrRev(python, "\") + 1) & """ -E -P -c ""import xlwings; xlwings.serve('$(CLSID)')"""
+End Function
+
+' The DLL lies beside a full installation's interpreter, and one folder above that of a virtual environment.
+Private Sub LoadDll(ByVal folder As String)
+    Dim beside As String, above As String
+    beside = folder & "\" & DLL_NAME
+    above = ParentOf(folder) & "\" & DLL_NAME
+    If LoadLibraryW(StrPtr(beside)) <> 0 Then Exit Sub
+    If LoadLibraryW(StrPtr(above)) = 0 Then Fail "Could not load " & beside & " or " & above & "."
+End Sub
+
+Private Function Expanded(ByVal text As String) As String
+    Dim buffer As String
+    buffer = String$(LONGEST_PATH, vbNullChar)
+    ExpandEnvironmentStringsW StrPtr(text), StrPtr(buffer), LONGEST_PATH
+    Expanded = Left$(buffer, InStr(buffer, vbNullChar) - 1)
+End Function
+
+Private Function ParentOf(ByVal child As String) As String
+    ParentOf = child
+    If InStr(child, "\") > 0 Then ParentOf = Left$(child, InStrRev(child, "\") - 1)
+End Function
+
+Private Sub Fail(ByVal message As String)
+    Err.Raise vbObjectError + 1, "solarfuncs", message
+End Sub

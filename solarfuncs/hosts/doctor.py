@@ -1,0 +1,217 @@
+"""`doctor`: each known way for an add-in to fail, checked on this machine, with its fix."""
+
+import os
+import re
+import shutil
+import sys
+import textwrap
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from solarfuncs import office
+from solarfuncs.catalogue.errors import InputError
+from solarfuncs.hosts import excel, xlam
+from solarfuncs.hosts.interpreter import examine
+from solarfuncs.hosts.libreoffice import Extensions
+from solarfuncs.hosts.offered import calls_in
+
+OK, NOTE, PROBLEM = "ok", "note", "PROBLEM"
+# What users of xlwings report for one call through COM, on top of the function's own time.
+COM_SECONDS = 0.004
+SLOW_SECONDS = 2
+
+_SECURITY = r"Microsoft\Office\16.0\Excel\Security"
+_TRUST_CENTER = "In Excel: File > Options > Trust Center > Trust Center Settings"
+# A registry key under Software or Software\Policies, its value, and what a setting of 1 means.
+_BLOCKING_SETTINGS = (
+    (r"Microsoft\Office\16.0\Common", "VBAOff", "VBA is switched off", "Ask your administrator to allow VBA."),
+    (_SECURITY, "DisableAllAddins", "all add-ins are disabled", f"{_TRUST_CENTER} > Add-ins."),
+    (_SECURITY, "RequireAddinSig", "add-ins must be signed", f"Have {xlam.FILE_NAME} signed. Or {_TRUST_CENTER} > Add-ins."),
+    (
+        rf"{_SECURITY}\Trusted Locations",
+        "AllLocationsDisabled",
+        "macros in XLSTART are not trusted",
+        f"{_TRUST_CENTER} > Trusted Locations.",
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Finding:
+    status: str
+    text: str
+    fix: str = ""
+
+    def __str__(self) -> str:
+        lines = [(f"  {self.status:<8}", self.text), *[(" " * 10, f"Fix: {self.fix}")] * bool(self.fix)]
+        return "\n".join(
+            textwrap.fill(text, 110, initial_indent=start, subsequent_indent=" " * 10, break_long_words=False, break_on_hyphens=False)
+            for start, text in lines
+        )
+
+
+def diagnose(workbook: Path | None = None, profile: Path | None = None) -> dict[str, list[Finding]]:
+    calls = calls_in(workbook) if workbook else 0
+    findings = {"Excel": list(_excel()), "LibreOffice": list(_libreoffice(Extensions(profile)))}
+    if workbook:
+        findings[str(workbook)] = list(_workbook(calls, any(_works(host) for host in findings.values())))
+    return findings
+
+
+def _works(findings: list[Finding]) -> bool:
+    return any(f.text.startswith("the add-in is installed") for f in findings) and all(f.status != PROBLEM for f in findings)
+
+
+def _check(passed: object, good: str, bad: str, fix: str) -> Finding:
+    return Finding(OK, good) if passed else Finding(PROBLEM, bad, fix)
+
+
+def _excel() -> Iterator[Finding]:
+    if not excel.runs_udfs():
+        yield Finding(NOTE, excel.WITHOUT_PYTHON)
+        return
+    yield from _excel_settings()
+    path, again = excel.addin_path(), "Close Excel and run: solarfuncs install excel"
+    record = xlam.record_of(path)
+    if record is None:
+        yield Finding(PROBLEM, f"{path} is {'damaged' if path.exists() else 'missing'}, so cells show #NAME?", again)
+        return
+    yield Finding(OK, f"the add-in is installed: {path}")
+    yield Finding(OK, "it ignores a workbook's folder (OneDrive, SharePoint) and needs no trust in the VBA project")
+    python = os.path.expandvars(record["python"])
+    found = yield from _interpreter(python, record, again, "pythoncom", "xlwings", "solarfuncs.addin.udfs")
+    if found:
+        yield _check(
+            found["xlwings"] == record["xlwings"],
+            f"it was built for the installed xlwings, {record['xlwings']}",
+            f"it was built for xlwings {record['xlwings']}, and Python has {found['xlwings']}",
+            again,
+        )
+        yield _dlls(Path(python), found["xlwings"])
+    yield Finding(NOTE, "Solar > Self-check confirms the results, and that bad input gives real errors and not text")
+
+
+def _excel_settings() -> Iterator[Finding]:
+    packages = Path(os.environ.get("LOCALAPPDATA", ""), "Packages")
+    yield _check(
+        not any(packages.glob("Microsoft.Office.Desktop*")),
+        "Excel is not the Microsoft Store build",
+        "Office is the Microsoft Store build, which cannot start Python's COM server",
+        "Install Office from your Microsoft 365 account page instead, or use plain formulas.",
+    )
+    blocking = [Finding(PROBLEM, cause, fix) for key, name, cause, fix in _BLOCKING_SETTINGS if office_setting(key, name) == 1]
+    yield from blocking or [Finding(OK, "no setting blocks macros in add-ins")]
+
+
+def office_setting(key: str, name: str) -> Any:
+    """A value of Office's in the registry. An administrator's policy wins over the user's choice."""
+    if sys.platform == "win32":
+        import winreg
+
+        machine, user = winreg.HKEY_LOCAL_MACHINE, winreg.HKEY_CURRENT_USER
+        for root, start in ((machine, r"Software\Policies"), (user, r"Software\Policies"), (user, "Software")):
+            try:
+                with winreg.OpenKey(root, rf"{start}\{key}") as opened:
+                    return winreg.QueryValueEx(opened, name)[0]
+            except OSError:
+                continue
+    return None
+
+
+def _dlls(python: Path, version: str) -> Finding:
+    # Excel's own bitness chooses the DLL, whatever Python's is.
+    names = [f"xlwings{bits}-{version}.dll" for bits in (64, 32)]
+    missing = [name for name in names if not any((folder / name).is_file() for folder in python.parents[:2])]
+    return _check(
+        not missing,
+        "xlwings' DLLs for 64-bit and 32-bit Excel are there",
+        f"missing from {python.parent} and the folder above it: {', '.join(missing)}",
+        f"Install xlwings=={version} again with pip or uv, in a virtual environment, and look in your antivirus' quarantine.",
+    )
+
+
+def _interpreter(python: str, record: dict[str, Any], again: str, *modules: str) -> Generator[Finding, None, dict[str, Any]]:
+    """Start the add-in's Python as the add-in does, which shows what its hidden console would."""
+    try:
+        found = examine(python, *modules)
+    except InputError as error:
+        yield Finding(PROBLEM, str(error), f"Install solarfuncs with its dependencies in a Python that will stay. {again}")
+        return {}
+    yield Finding(OK, f"{python} runs the functions, in {1000 * found['seconds']:.2f} ms a call")
+    yield _check(
+        found["functions"] == record["functions"],
+        "the add-in has that Python's functions and arguments",
+        "the functions or their arguments have changed since the add-in was built",
+        again,
+    )
+    return found
+
+
+def _libreoffice(extensions: Extensions) -> Iterator[Finding]:
+    soffice, again = office.find(), "Close LibreOffice and run: solarfuncs install libreoffice"
+    if soffice is None:
+        yield Finding(NOTE, f"not found. If it is installed, set {office.LOCATION_VARIABLE} to its soffice program.")
+        return
+    try:
+        yield _version(office.run([str(soffice), "--version"])[1])
+        record = extensions.record()
+    except InputError as error:
+        yield Finding(PROBLEM, str(error))
+        return
+    if record is None:
+        # Someone who has the Excel add-in may keep LibreOffice for other work.
+        status = NOTE if excel.addin_path().is_file() else PROBLEM
+        yield Finding(status, "the extension is not installed, so cells show #NAME?", again)
+    elif record["enabled"] and "python" in record:
+        yield Finding(OK, "the add-in is installed and enabled")
+        yield from _interpreter(record["python"], record, again, "solarfuncs.addin.worker")
+    else:
+        yield Finding(PROBLEM, "the extension is disabled or damaged, so cells show #NAME?", again)
+    yield from _path(soffice)
+
+
+def _version(output: str) -> Finding:
+    found = re.search(r"(\d+)\.(\d+)[\d.]*", output)
+    if not found or (int(found[1]), int(found[2])) < (7, 4):
+        return Finding(PROBLEM, f"version {found[0] if found else 'unknown'} is not supported", "Install LibreOffice 7.4 or later.")
+    if (int(found[1]), int(found[2])) >= (25, 2):
+        return Finding(OK, f"version {found[0]}")
+    return Finding(
+        NOTE,
+        f"version {found[0]} may save calls in .xlsx files as ORG.SOLARFUNCS.FUNCTIONS.NAME. "
+        "In Excel, Solar > Re-enter formulas repairs them.",
+    )
+
+
+def _path(soffice: Path) -> Iterator[Finding]:
+    """A distribution's LibreOffice has no Python of its own, and takes its library from the first python3 on PATH."""
+    first = shutil.which("python3")
+    if sys.platform == "linux" and first and not soffice.with_name("python").exists():
+        if office.run([first, "-c", "import uno"])[0]:
+            yield Finding(
+                NOTE,
+                f"{first} comes first on PATH and lacks uno: LibreOffice started from this terminal fails with bad_alloc",
+                "Start it from the desktop, or with: PATH=/usr/bin:/bin soffice",
+            )
+        else:
+            yield Finding(OK, "the python3 on PATH suits LibreOffice")
+
+
+def _workbook(calls: int, has_addin: bool) -> Iterator[Finding]:
+    if not calls:
+        yield Finding(OK, "it calls no solar function, so it needs no add-in")
+        return
+    yield _check(
+        has_addin,
+        f"{calls:,} formulas call solar functions. If they show #NAME?, choose Solar > Re-enter formulas.",
+        f"{calls:,} formulas call solar functions, and no add-in works here",
+        "Mend the add-in as above, or make a copy that needs none: solarfuncs recalc BOOK --portable -o COPY.xlsx",
+    )
+    if calls * COM_SECONDS > SLOW_SECONDS:
+        yield Finding(
+            NOTE,
+            f"at {1000 * COM_SECONDS:g} ms a call, Excel takes about {calls * COM_SECONDS:.0f} s to calculate them all",
+            "Give each function a whole column in one call, as in =SOLAR_DECL(A2:A366), or use plain formulas.",
+        )
