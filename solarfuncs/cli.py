@@ -11,6 +11,7 @@ import typer
 
 from solarfuncs.catalogue import reference
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.hosts import Host
 from solarfuncs.reports import REPORTS
 from solarfuncs.version import __version__
 
@@ -95,6 +96,49 @@ def functions(
 ) -> None:
     """List the spreadsheet functions, or explain one."""
     print(reference.markdown() if markdown else reference.help_text(name) if name else reference.listing())
+
+
+HostArgument = Annotated[Host | None, typer.Argument(help="Default: each one that this machine can have.")]
+ProfileOption = Annotated[Path | None, typer.Option(help="A LibreOffice profile folder other than your usual one.")]
+
+
+@app.command()
+def install(
+    host: HostArgument = None,
+    output: Annotated[
+        Path | None, typer.Option("-o", "--output", help="Write the add-in to an .xlam or .oxt file; install nothing.")
+    ] = None,
+    python: Annotated[str | None, typer.Option(help="The interpreter that calculates. Default: this one.")] = None,
+    profile: ProfileOption = None,
+) -> None:
+    """Add the functions to Excel for Windows or to LibreOffice Calc."""
+    from solarfuncs.hosts import installing
+
+    for line in installing.write_addin(host, output, python) if output else installing.install(host, python, profile):
+        print(line)
+
+
+@app.command()
+def uninstall(host: HostArgument = None, profile: ProfileOption = None) -> None:
+    """Remove what install added."""
+    from solarfuncs.hosts import installing
+
+    for line in installing.uninstall(host, profile):
+        print(line)
+
+
+@app.command()
+def doctor(
+    book: Annotated[Path | None, typer.Argument(help="A workbook to check as well.")] = None,
+    profile: ProfileOption = None,
+) -> None:
+    """Check the add-ins, and print the fix for each fault. Exits with status 1 if there is one."""
+    from solarfuncs.hosts.doctor import PROBLEM, diagnose
+
+    sections = diagnose(book, profile)
+    for title, findings in sections.items():
+        print(title, *findings, sep="\n")
+    raise typer.Exit(any(finding.status == PROBLEM for findings in sections.values() for finding in findings))
 
 
 def main() -> None:

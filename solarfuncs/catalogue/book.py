@@ -8,10 +8,14 @@ from typing import Any
 
 from solarfuncs.catalogue import cells
 from solarfuncs.catalogue.calendar import FIRST_SERIAL, Moment
-from solarfuncs.catalogue.function import Function
+from solarfuncs.catalogue.errors import CellError, shown, suggestion
+from solarfuncs.catalogue.function import CATALOGUE, Function
 from solarfuncs.catalogue.quantities import File, Quantity
 
 OFFSET_1904 = 1462
+WHY = "SOLAR_WHY"
+# Excel turns longer text in an array result into #VALUE!.
+LONGEST_TEXT_IN_ARRAY = 255
 
 
 @dataclass(frozen=True)
@@ -25,6 +29,22 @@ class Book:
         """`cells.call` from this workbook."""
         settled = [self._settle(p.quantity, given) for p, given in zip(function.parameters, arguments, strict=False)]
         return cells.call(function, [*settled, *arguments[len(settled) :]])
+
+    def why(self, arguments: Sequence[Any]) -> cells.Grid:
+        """SOLAR_WHY: for a function's name and its arguments, the reason for each cell's error, or OK."""
+        name, *given = arguments or [None]
+        while isinstance(name, list | tuple) and len(name) == 1:
+            name = name[0]
+        wanted = str(name).upper().strip("=() ")
+        if wanted not in CATALOGUE:
+            if isinstance(name, str):
+                return [[f"There is no function {shown(name)}.{suggestion(wanted, CATALOGUE)}"]]
+            return [[f'Give the name in quotes and then the arguments, as in {WHY}("SOLAR_DECL", 400)']]
+        while given and given[-1] is None:
+            given.pop()
+        rows = self.call(CATALOGUE[wanted], given)
+        longest = LONGEST_TEXT_IN_ARRAY if len(rows) * len(rows[0]) > 1 else None
+        return [[cell.reason[:longest] if isinstance(cell, CellError) else "OK" for cell in row] for row in rows]
 
     def _settle(self, quantity: Quantity, argument: Any) -> Any:
         settle: Callable[[Any], Any]

@@ -17,15 +17,16 @@ from solarfuncs.hosts.interpreter import run_python
 from solarfuncs.hosts.offered import calls_in, named_in
 
 ADDIN_SUFFIX = "-addin"
+# The last is the lock file of a template that someone has open.
+_NOT_SHEETS = ("self-check", "lambda-library", "~$")
 _COPY = "solarfuncs-copy-"
 
 
 def templates() -> dict[str, str]:
     """The calc sheets to offer: a label by file stem. Those with add-in formulas come first."""
-    stems = sorted(path.stem for path in addin.TEMPLATES.glob("*.xlsx"))
+    stems = sorted(path.stem for path in addin.TEMPLATES.glob("*.xlsx") if not path.name.startswith(_NOT_SHEETS))
     twins = [stem.removesuffix(ADDIN_SUFFIX) for stem in stems if stem.endswith(ADDIN_SUFFIX)]
     labels = {name: name.replace("-", " ").capitalize() for name in stems if not name.endswith(ADDIN_SUFFIX)}
-    labels.pop("self-check", None)
     return {name + ADDIN_SUFFIX * (name in twins): label for name, label in labels.items()} | {
         name: f"{labels[name]} (plain formulas)" for name in twins if name in labels
     }

@@ -22,13 +22,19 @@ OK, NOTE, PROBLEM = "ok", "note", "PROBLEM"
 COM_SECONDS = 0.004
 SLOW_SECONDS = 2
 
+_INSTALLED = "the add-in is installed"
 _SECURITY = r"Microsoft\Office\16.0\Excel\Security"
 _TRUST_CENTER = "In Excel: File > Options > Trust Center > Trust Center Settings"
 # A registry key under Software or Software\Policies, its value, and what a setting of 1 means.
 _BLOCKING_SETTINGS = (
     (r"Microsoft\Office\16.0\Common", "VBAOff", "VBA is switched off", "Ask your administrator to allow VBA."),
     (_SECURITY, "DisableAllAddins", "all add-ins are disabled", f"{_TRUST_CENTER} > Add-ins."),
-    (_SECURITY, "RequireAddinSig", "add-ins must be signed", f"Have {xlam.FILE_NAME} signed. Or {_TRUST_CENTER} > Add-ins."),
+    (
+        _SECURITY,
+        "RequireAddinSig",
+        "add-ins must be signed",
+        f"Have {xlam.FILE_NAME} signed. Or {_TRUST_CENTER} > Add-ins.",
+    ),
     (
         rf"{_SECURITY}\Trusted Locations",
         "AllLocationsDisabled",
@@ -47,7 +53,14 @@ class Finding:
     def __str__(self) -> str:
         lines = [(f"  {self.status:<8}", self.text), *[(" " * 10, f"Fix: {self.fix}")] * bool(self.fix)]
         return "\n".join(
-            textwrap.fill(text, 110, initial_indent=start, subsequent_indent=" " * 10, break_long_words=False, break_on_hyphens=False)
+            textwrap.fill(
+                text,
+                110,
+                initial_indent=start,
+                subsequent_indent=" " * 10,
+                break_long_words=False,
+                break_on_hyphens=False,
+            )
             for start, text in lines
         )
 
@@ -61,7 +74,7 @@ def diagnose(workbook: Path | None = None, profile: Path | None = None) -> dict[
 
 
 def _works(findings: list[Finding]) -> bool:
-    return any(f.text.startswith("the add-in is installed") for f in findings) and all(f.status != PROBLEM for f in findings)
+    return any(f.text.startswith(_INSTALLED) for f in findings) and all(f.status != PROBLEM for f in findings)
 
 
 def _check(passed: object, good: str, bad: str, fix: str) -> Finding:
@@ -78,7 +91,7 @@ def _excel() -> Iterator[Finding]:
     if record is None:
         yield Finding(PROBLEM, f"{path} is {'damaged' if path.exists() else 'missing'}, so cells show #NAME?", again)
         return
-    yield Finding(OK, f"the add-in is installed: {path}")
+    yield Finding(OK, f"{_INSTALLED}: {path}")
     yield Finding(OK, "it ignores a workbook's folder (OneDrive, SharePoint) and needs no trust in the VBA project")
     python = os.path.expandvars(record["python"])
     found = yield from _interpreter(python, record, again, "pythoncom", "xlwings", "solarfuncs.addin.udfs")
@@ -101,7 +114,9 @@ def _excel_settings() -> Iterator[Finding]:
         "Office is the Microsoft Store build, which cannot start Python's COM server",
         "Install Office from your Microsoft 365 account page instead, or use plain formulas.",
     )
-    blocking = [Finding(PROBLEM, cause, fix) for key, name, cause, fix in _BLOCKING_SETTINGS if office_setting(key, name) == 1]
+    blocking = [
+        Finding(PROBLEM, cause, fix) for key, name, cause, fix in _BLOCKING_SETTINGS if office_setting(key, name) == 1
+    ]
     yield from blocking or [Finding(OK, "no setting blocks macros in add-ins")]
 
 
@@ -128,16 +143,20 @@ def _dlls(python: Path, version: str) -> Finding:
         not missing,
         "xlwings' DLLs for 64-bit and 32-bit Excel are there",
         f"missing from {python.parent} and the folder above it: {', '.join(missing)}",
-        f"Install xlwings=={version} again with pip or uv, in a virtual environment, and look in your antivirus' quarantine.",
+        f"Install xlwings=={version} again, in a virtual environment, and look in your antivirus' quarantine.",
     )
 
 
-def _interpreter(python: str, record: dict[str, Any], again: str, *modules: str) -> Generator[Finding, None, dict[str, Any]]:
+def _interpreter(
+    python: str, record: dict[str, Any], again: str, *modules: str
+) -> Generator[Finding, None, dict[str, Any]]:
     """Start the add-in's Python as the add-in does, which shows what its hidden console would."""
     try:
         found = examine(python, *modules)
     except InputError as error:
-        yield Finding(PROBLEM, str(error), f"Install solarfuncs with its dependencies in a Python that will stay. {again}")
+        yield Finding(
+            PROBLEM, str(error), f"Install solarfuncs with its dependencies in a Python that will stay. {again}"
+        )
         return {}
     yield Finding(OK, f"{python} runs the functions, in {1000 * found['seconds']:.2f} ms a call")
     yield _check(
@@ -165,7 +184,7 @@ def _libreoffice(extensions: Extensions) -> Iterator[Finding]:
         status = NOTE if excel.addin_path().is_file() else PROBLEM
         yield Finding(status, "the extension is not installed, so cells show #NAME?", again)
     elif record["enabled"] and "python" in record:
-        yield Finding(OK, "the add-in is installed and enabled")
+        yield Finding(OK, f"{_INSTALLED} and enabled")
         yield from _interpreter(record["python"], record, again, "solarfuncs.addin.worker")
     else:
         yield Finding(PROBLEM, "the extension is disabled or damaged, so cells show #NAME?", again)
@@ -175,7 +194,9 @@ def _libreoffice(extensions: Extensions) -> Iterator[Finding]:
 def _version(output: str) -> Finding:
     found = re.search(r"(\d+)\.(\d+)[\d.]*", output)
     if not found or (int(found[1]), int(found[2])) < (7, 4):
-        return Finding(PROBLEM, f"version {found[0] if found else 'unknown'} is not supported", "Install LibreOffice 7.4 or later.")
+        return Finding(
+            PROBLEM, f"version {found[0] if found else 'unknown'} is not supported", "Install LibreOffice 7.4 or later."
+        )
     if (int(found[1]), int(found[2])) >= (25, 2):
         return Finding(OK, f"version {found[0]}")
     return Finding(
@@ -192,7 +213,7 @@ def _path(soffice: Path) -> Iterator[Finding]:
         if office.run([first, "-c", "import uno"])[0]:
             yield Finding(
                 NOTE,
-                f"{first} comes first on PATH and lacks uno: LibreOffice started from this terminal fails with bad_alloc",
+                f"{first} is first on PATH and lacks uno: LibreOffice started from here fails with bad_alloc",
                 "Start it from the desktop, or with: PATH=/usr/bin:/bin soffice",
             )
         else:

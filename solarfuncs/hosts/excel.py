@@ -11,7 +11,7 @@ from solarfuncs.hosts import xlam
 
 WITHOUT_PYTHON = (
     "Excel runs Python functions on Windows only. In Excel for Mac or the web, use the LAMBDA library "
-    "(solarfuncs library -o solar.xlsx) or calc sheets with plain formulas (solarfuncs report)."
+    "(lambda-library.xlsx, from: solarfuncs templates -o FOLDER) or calc sheets with plain formulas."
 )
 
 

@@ -36,7 +36,7 @@ def run_python(
 
 
 def examine(python: str, *modules: str) -> dict[str, Any]:
-    """An interpreter's catalogue ("functions"), its "xlwings" and the "seconds" of a call, once it imports `modules`."""
+    """An interpreter's "functions", "xlwings" and "seconds" a call. It must also import `modules`."""
     if not Path(python).is_file():
         raise InputError(f"there is no Python at {python}")
     try:

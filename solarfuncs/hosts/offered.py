@@ -9,15 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from solarfuncs.catalogue import cells
-from solarfuncs.catalogue.book import Book, depends_on_book
-from solarfuncs.catalogue.errors import CellError, shown, suggestion
+from solarfuncs.catalogue.book import WHY, Book, depends_on_book
 from solarfuncs.catalogue.function import CATALOGUE, Function
 from solarfuncs.catalogue.quantities import Rows
 
 CATEGORY = "Solar"
-WHY = "SOLAR_WHY"
-# Excel turns longer text in an array result into #VALUE!.
-LONGEST_TEXT_IN_ARRAY = 255
 
 
 @dataclass(frozen=True)
@@ -47,29 +43,13 @@ def _offer(function: Function) -> Offered:
     )
 
 
-def _why(book: Book, arguments: Sequence[Any]) -> cells.Grid:
-    name, *given = arguments or [None]
-    while isinstance(name, list | tuple) and len(name) == 1:
-        name = name[0]
-    wanted = str(name).upper().strip("=() ")
-    if wanted not in CATALOGUE:
-        if isinstance(name, str):
-            return [[f"There is no function {shown(name)}.{suggestion(wanted, CATALOGUE)}"]]
-        return [[f'Give the name in quotes and then the arguments, as in {WHY}("SOLAR_DECL", 400)']]
-    while given and given[-1] is None:
-        given.pop()
-    rows = book.call(CATALOGUE[wanted], given)
-    longest = LONGEST_TEXT_IN_ARRAY if len(rows) * len(rows[0]) > 1 else None
-    return [[cell.reason[:longest] if isinstance(cell, CellError) else "OK" for cell in row] for row in rows]
-
-
 def _offer_why() -> Offered:
     most = max(len(function.parameters) for function in CATALOGUE.values())
     arguments = (
         Argument("function_name", 'The name of the function that fails, in quotes, such as "DIRECT_BEAM".', True),
         *(Argument(f"argument{n}", f"That function's argument {n}.", False) for n in range(1, most + 1)),
     )
-    return Offered(WHY, "Why a solar function gives an error for these arguments, or OK.", arguments, _why, True)
+    return Offered(WHY, "Why a solar function gives an error for these arguments, or OK.", arguments, Book.why, True)
 
 
 @functools.cache

@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from xml.sax.saxutils import escape, quoteattr
 
 from solarfuncs import addin
+from solarfuncs.catalogue.book import WHY
 from solarfuncs.hosts import actions
-from solarfuncs.hosts.offered import CATEGORY, WHY, Offered, fingerprint, offered
+from solarfuncs.hosts.offered import CATEGORY, Offered, fingerprint, offered
 from solarfuncs.version import __version__
 
 IDENTIFIER = "org.solarfuncs"

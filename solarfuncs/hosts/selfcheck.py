@@ -14,9 +14,9 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 import solarfuncs
 from solarfuncs.catalogue import cells
+from solarfuncs.catalogue.book import WHY
 from solarfuncs.catalogue.examples import example_arguments
 from solarfuncs.catalogue.function import CATALOGUE, Function
-from solarfuncs.hosts.offered import WHY
 from solarfuncs.workbook.styles import GREEN, RED, STYLES
 
 VERDICT, FIRST_ROW = "A3", 7

@@ -88,7 +88,7 @@ def _server(ours: str, theirs: str) -> str:
 
 
 def _unfamiliar(cause: str) -> InputError:
-    return InputError(f"cannot build for xlwings {xlwings_version()}: {cause}. Install xlwings==0.37.8, or upgrade solarfuncs.")
+    return InputError(f"cannot build for xlwings {xlwings_version()}: {cause}. Upgrade solarfuncs, or use 0.37.8.")
 
 
 def _ribbon() -> str:
