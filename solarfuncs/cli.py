@@ -90,6 +90,29 @@ def _matching(pattern: str) -> list[Path]:
 
 
 @app.command()
+def reconstruct(
+    stations: Annotated[Path, typer.Argument(metavar="STATIONS", help="A station list.")],
+    model: Annotated[Path, typer.Option("--model", help="A model file saved by the direct report.")],
+    output: Annotated[Path, typer.Option("-o", "--output", help="The folder to write to. A run into it resumes.")],
+    assignments: SetOption = None,
+    outline: Annotated[Path | None, typer.Option(help="A GeoJSON file of borders to draw on the maps.")] = None,
+    workers: Annotated[int | None, typer.Option(min=1, help="Processes to use. Default: one for each core.")] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Estimate daily direct irradiation at every station of a list, with means, trends and maps."""
+    from solarfuncs.reports.reconstruct import write_reconstruction
+
+    outcome = write_reconstruction(stations, model, output, parse_settings(assignments), outline, workers)
+    results = outcome.results
+    for failure in results["failed"]:
+        print(f"Skipped {failure['name']}: {failure['error']}", file=sys.stderr)
+    if as_json:
+        print(json.dumps(results, indent=2))
+    else:
+        print(*outcome.printout, f"Wrote {results['output']}", sep="\n")
+
+
+@app.command()
 def functions(
     name: Annotated[str | None, typer.Argument(help="A function, such as DIRECT_BEAM.")] = None,
     markdown: Annotated[bool, typer.Option("--markdown", help="Print the whole reference as Markdown.")] = False,

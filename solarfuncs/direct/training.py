@@ -1,0 +1,106 @@
+"""From the stations' checked records to one table that all models learn from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from solarfuncs.catalogue.errors import InputError
+from solarfuncs.direct.inputs import ESSENTIAL, INPUTS, OPTIONAL
+from solarfuncs.weather import Daily, Station, read_daily
+from solarfuncs.weather.records import day_of_year
+
+LEAST_DAYS = 100
+LEAST_DAYS_A_STATION = 30
+# An input is used when every station has it on this share of its days.
+LEAST_COVER = 0.8
+
+
+class StationUse(NamedTuple):
+    daily: Daily
+    days_used: int
+    left_out: str = ""
+
+
+@dataclass(frozen=True)
+class TrainingSet:
+    """`days` has the inputs, with `station`, `date` and `direct`, and no gaps."""
+
+    days: pd.DataFrame
+    inputs: tuple[str, ...]
+    stations: list[StationUse]
+    notes: list[str]
+
+
+def read_station(station: Station, columns: Mapping[str, str]) -> Daily:
+    daily = read_daily(station.files, site=station.site, columns=columns)
+    if daily.site.latitude is None:
+        raise InputError(f"neither line {station.line} of the station list nor the station's file gives its latitude")
+    return daily
+
+
+def inputs_of(daily: Daily) -> dict[str, Any]:
+    """The inputs that this station has. Its coordinates are single numbers."""
+    found = {name: daily.records[name].to_numpy() for name in INPUTS if name in daily.records}
+    found |= {"latitude": daily.site.latitude, "altitude": daily.site.altitude}
+    found["day"] = day_of_year(daily.records.index.to_numpy())
+    return {name: found[name] for name in INPUTS if found.get(name) is not None}
+
+
+def training_set(stations: Sequence[Daily], wanted: Sequence[str] | None = None) -> TrainingSet:
+    """Use the `wanted` optional inputs, or else those that all stations have. Stations that cannot serve are listed."""
+    tables = {str(daily.site.name): _table(daily) for daily in stations}
+    notes: list[str] = []
+    if wanted is None:
+        wanted, notes = _common_inputs({name: t for name, t in tables.items() if not _shortfall(t, ESSENTIAL)})
+    inputs = tuple(name for name in INPUTS if name in ESSENTIAL or name in wanted)
+    uses, parts = [], []
+    for daily, (name, table) in zip(stations, tables.items(), strict=True):
+        if shortfall := _shortfall(table, inputs):
+            uses.append(StationUse(daily, 0, shortfall))
+            notes.append(f"{name} is left out: {shortfall}.")
+        else:
+            parts.append(table[["date", *inputs, "direct"]].dropna().assign(station=name))
+            uses.append(StationUse(daily, len(parts[-1])))
+    if (count := sum(use.days_used for use in uses)) < LEAST_DAYS:
+        causes = [f" {use.daily.site.name}: {use.left_out}." for use in uses if use.left_out]
+        raise InputError(
+            f"too few rows: {count} usable days have direct irradiation and every input, and at least {LEAST_DAYS} "
+            f"are needed.{''.join(causes[:5])}"
+        )
+    days = pd.concat(parts, ignore_index=True)
+    if constant := [name for name in ("direct", "sunshine") if np.ptp(days[name]) == 0]:
+        raise InputError(f"{constant[0]} is {days[constant[0]][0]:g} on every day, so there is nothing to learn from")
+    return TrainingSet(days, inputs, uses, notes)
+
+
+def _table(daily: Daily) -> pd.DataFrame:
+    table = pd.DataFrame(inputs_of(daily)).reindex(columns=list(INPUTS)).astype(float)
+    return table.assign(date=daily.records.index, direct=daily.records.reindex(columns=["direct"]).direct.to_numpy())
+
+
+def _shortfall(table: pd.DataFrame, inputs: Sequence[str]) -> str:
+    """Why a station cannot be used with these inputs; nothing when it can."""
+    if table.direct.isna().all():
+        return "it has no direct irradiation, nor global with diffuse"
+    if missing := [name for name in inputs if table[name].isna().all()]:
+        return f"it has no {', '.join(missing)}"
+    count = len(table[[*inputs, "direct"]].dropna())
+    return (
+        f"it has {count} complete days, and {LEAST_DAYS_A_STATION} are needed" if count < LEAST_DAYS_A_STATION else ""
+    )
+
+
+def _common_inputs(tables: Mapping[str, pd.DataFrame]) -> tuple[list[str], list[str]]:
+    cover = {name: table.dropna(subset=["sunshine", "direct"]).notna().mean() for name, table in tables.items()}
+    inputs, notes = [], []
+    for name in OPTIONAL:
+        lacking = [station for station, shares in cover.items() if shares[name] < LEAST_COVER]
+        if not lacking:
+            inputs.append(name)
+        elif any(shares[name] > 0 for shares in cover.values()):
+            where = ", ".join(lacking[:3]) + (f" and {len(lacking) - 3} more" if len(lacking) > 3 else "")
+            notes.append(f"{INPUTS[name][0]} is not used: it covers under {LEAST_COVER:.0%} of the days at {where}.")
+    return inputs, notes

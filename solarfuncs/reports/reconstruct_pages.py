@@ -1,0 +1,216 @@
+"""The pages of the reconstruction workbook."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from solarfuncs.direct.climate import LEAST_TREND_YEARS, SEASONS, Climate
+from solarfuncs.direct.example import PROVIDER
+from solarfuncs.direct.model import KINDS
+from solarfuncs.direct.reconstruction import NO_ZONE, Reconstruction, StationResult
+from solarfuncs.direct.splits import SPLITS
+from solarfuncs.direct.station_run import LEAST_COVER
+from solarfuncs.reports.maps import Outline, draw_map
+from solarfuncs.workbook.blocks import Chart, Picture, Table
+from solarfuncs.workbook.book import Book
+from solarfuncs.workbook.page import Page
+from solarfuncs.workbook.references import Stored
+from solarfuncs.workbook.text import MONTHS
+
+NETWORK = "All stations"
+YEARS_ACROSS = 20
+MOST_ZONES_CHARTED = 5
+_UNIT = "MJ/m² a day"
+_SEASON_NAMES = {"DJF": "Dec–Feb", "MAM": "Mar–May", "JJA": "Jun–Aug", "SON": "Sep–Nov"}
+_ASSUMPTIONS = (
+    f"Values are mean daily direct irradiation on the horizontal, in {_UNIT}. All are estimates, not measurements.",
+    f"A month counts when {LEAST_COVER:.0%} of its days have an estimate, and a year when all its months count. "
+    "Seasons and the overall mean are built from the twelve calendar months, so gaps do not bias them.",
+    f"A trend needs {LEAST_TREND_YEARS} complete years. Its 95 % interval allows for years that resemble their "
+    "neighbours, but not for the model's error: a change of haze or instrument that the inputs do not show is missed.",
+    "A zone is the plain mean of its stations, not of its area. Its yearly series allows for stations that open or "
+    "close, by fitting a level to each.",
+)
+
+
+def describe(page: Page, result: Reconstruction, sources: tuple[Path, Path], outline: Outline) -> None:
+    book, groups = page.book, {NETWORK: result.network} | {f"Zone {z}": c for z, c in result.zones.items()}
+    _top(page, result)
+    page.heading(f"Means by zone, {_UNIT}; trend per decade with its 95 % interval")
+    table = page.table()
+    table.column("Zone", list(groups), span=2)
+    sizes = [sum((s.zone or NO_ZONE) == zone for s in result.stations) for zone in result.zones]
+    table.column("Stations", [len(result.stations), *sizes], 0)
+    _means_and_trends(table, list(groups.values()))
+    _maps(book, result.stations, outline)
+    for chart in _zone_series(book, groups):
+        page.figures(chart, height=190)
+    _stations(book, result.stations)
+    _monthly(book, result.stations)
+    _yearly(book, result.stations)
+    _problems(book, result)
+    _model(page, result, *sources)
+    page.heading("Assumptions and limits")
+    for note in _ASSUMPTIONS:
+        page.note(note)
+
+
+def cautions(result: Reconstruction) -> list[str]:
+    stations, training, found = result.stations, result.model.training, []
+    if PROVIDER in str(training.get("providers")):
+        found.append("EXAMPLE: the model learned from generated data, and is not for design.")
+    elif training.get("modelled"):
+        found.append("The model learned from radiation that is itself modelled, not measured.")
+    if result.failed:
+        found.append(f"Stations that failed, and are in no mean: {len(result.failed)}. See the Problems page.")
+    if outside := sum(station.record.days_outside_range for station in stations):
+        days = sum(station.record.days_estimated for station in stations)
+        found.append(
+            f"{outside:,} of {days:,} days ({outside / days:.1%}) have an input outside the range that the model "
+            "learned from. They are marked in the daily files, and counted on the Problems page."
+        )
+    if short := sum(np.isnan(station.climate.mean) for station in stations):
+        found.append(f"Stations that lack a calendar month, and are in no zone's mean: {short}.")
+    if warned := sum(any(note.startswith("Warning") for note in station.record.notes) for station in stations):
+        found.append(f"Stations whose files gave a warning: {warned}. See the Problems page.")
+    return found
+
+
+def _top(page: Page, result: Reconstruction) -> None:
+    top, network = page.top, result.network
+    if not np.isnan(network.mean):
+        top.answer("Mean daily direct irradiation, all stations", Stored(network.mean), "MJ/m²")
+    if trend := network.trend:
+        top.answer("Trend per decade", Stored(trend.per_decade), "MJ/m²", 3)
+        verdict = "it is significant" if trend.is_significant else "it may be chance"
+        top.note(f"Its 95 % interval is {trend.low:.3f} to {trend.high:.3f}, from {trend.years} years: {verdict}.")
+    else:
+        top.note(f"No trend is given: it needs {LEAST_TREND_YEARS} complete years.")
+    days, count = sum(station.record.days_estimated for station in result.stations), len(result.stations)
+    kept = f", {result.resumed} of them kept from an earlier run" if result.resumed else ""
+    top.note(f"{days:,} days estimated at {count} station{'s' * (count > 1)}{kept}.")
+    for caution in cautions(result):
+        top.warning(True, caution)
+
+
+def _model(page: Page, result: Reconstruction, station_list: Path, model_file: Path) -> None:
+    model = result.model
+    page.heading("Model and records")
+    page.note(f"{KINDS[model.name].title} ({model.name}) from {model_file.name}, for the list {station_list.name}.")
+    ranges = "; ".join(f"{name} {low:.5g} to {high:.5g}" for name, (low, high) in model.ranges.items())
+    page.note(f"Its inputs, and the ranges that it learned from: {ranges}.")
+    errors = [
+        f"{split.title.lower()} {rmse:.2f}"
+        for name, split in SPLITS.items()
+        if (rmse := model.scores.get(name, {}).get("rmse")) is not None
+    ]
+    page.note(f"Its RMSE for one day, MJ/m²: {', '.join(errors) or 'not recorded'}.")
+
+
+def _means_and_trends(table: Table, climates: Sequence[Climate], width: float | None = None) -> None:
+    seasons = [climate.seasonal for climate in climates]
+    table.column("Year", Stored([climate.mean for climate in climates]), width=width)
+    for season in SEASONS:
+        table.column(_SEASON_NAMES[season], Stored([means[season] for means in seasons]), width=width)
+    trends = np.array([climate.trend or [np.nan] * 4 for climate in climates], float)
+    for header, values in zip(("Trend", "From", "To"), trends.T, strict=False):
+        table.column(header, Stored(values), 3, width=width)
+    table.column("Whole years", [len(climate.yearly) for climate in climates], 0, width=width)
+
+
+def _stations(book: Book, stations: Sequence[StationResult]) -> None:
+    page = book.table_page("Stations", "Means and trends by station", landscape=True)
+    page.note(f"Means in {_UNIT}; the trend per decade with its 95 % interval. A blank has too few records behind it.")
+    table = page.table()
+    table.column("Station", [station.name for station in stations], width=22)
+    table.column("Zone", [station.zone for station in stations], width=14)
+    for header, name, digits in (
+        ("Latitude (°)", "latitude", 2),
+        ("Longitude (°)", "longitude", 2),
+        ("Altitude (m)", "altitude", 0),
+        ("Days read", "days_read", 0),
+        ("Days estimated", "days_estimated", 0),
+    ):
+        table.column(header, [getattr(station.record, name) for station in stations], digits, width=10)
+    _means_and_trends(table, [station.climate for station in stations], 9)
+
+
+def _zone_series(book: Book, groups: Mapping[str, Climate]) -> list[Chart]:
+    """A page of each zone's months and years, and their charts."""
+    page = book.table_page("Zones", f"Monthly and yearly means by zone, {_UNIT}", landscape=len(groups) > 8)
+    charted = list(groups) if len(groups) <= MOST_ZONES_CHARTED + 1 else [NETWORK]
+    years, charts = list(groups[NETWORK].yearly), []
+    for title, period, steps, values, step in (
+        ("Monthly means", "Month", list(range(1, 13)), [c.monthly for c in groups.values()], 1),
+        ("Yearly means", "Year", years, [[c.yearly.get(y, np.nan) for y in years] for c in groups.values()], None),
+    ):
+        if np.isnan(values).all():
+            continue
+        page.heading(title)
+        table = page.table()
+        x = table.column(period, steps, 0, width=10)
+        series = {name: table.column(name, Stored(v), width=14) for name, v in zip(groups, values, strict=True)}
+        if len(steps) > 1:
+            span = (steps[0], steps[-1], step or -(-len(steps) // 12))
+            shown = {name: series[name] for name in charted}
+            charts.append(Chart("line", title, x, shown, period, f"Direct ({_UNIT})", span, x_format="0"))
+    return charts
+
+
+def _monthly(book: Book, stations: Sequence[StationResult]) -> None:
+    table = book.table_page("Monthly", f"Monthly means by station, {_UNIT}", landscape=True).table()
+    table.column("Station", [station.name for station in stations], width=22)
+    for month, values in zip(MONTHS, np.array([station.climate.monthly for station in stations]).T, strict=True):
+        table.column(month, Stored(values), width=9)
+
+
+def _yearly(book: Book, stations: Sequence[StationResult]) -> None:
+    page = book.table_page("Yearly", f"Yearly means by station, {_UNIT}", landscape=True)
+    page.note("An incomplete year is blank, or is not listed.")
+    years = sorted({year for station in stations for year in station.climate.yearly})
+    for start in range(0, len(years), YEARS_ACROSS):
+        block = years[start : start + YEARS_ACROSS]
+        page.heading(f"{block[0]} to {block[-1]}")
+        table = page.table()
+        table.column("Station", [station.name for station in stations], width=22)
+        for year in block:
+            table.column(str(year), Stored([s.climate.yearly.get(year, np.nan) for s in stations]), width=6.5)
+
+
+def _maps(book: Book, stations: Sequence[StationResult], outline: Outline) -> None:
+    page = book.page("Maps", "Maps")
+    placed = [station for station in stations if station.record.longitude is not None]
+    if len(placed) < len(stations):
+        page.note(f"Stations with no longitude, which are on no map: {len(stations) - len(placed)}.")
+    climates = [station.climate for station in placed]
+    seasons = [climate.seasonal for climate in climates]
+    panels = {
+        f"Mean of the year ({_UNIT})": [climate.mean for climate in climates],
+        f"Trend per decade ({_UNIT})": [c.trend.per_decade if c.trend else np.nan for c in climates],
+    } | {f"{name} ({_UNIT})": [means[season] for means in seasons] for season, name in _SEASON_NAMES.items()}
+    for title, values in panels.items():
+        if known := [(station, value) for station, value in zip(placed, values, strict=True) if not np.isnan(value)]:
+            rows = [(s.record.latitude, s.record.longitude, value, s.name) for s, value in known]
+            latitudes, longitudes, shown, names = zip(*rows, strict=True)
+            page.figures(Picture(draw_map(latitudes, longitudes, {title: shown}, names, outline), title), height=325)
+
+
+def _problems(book: Book, result: Reconstruction) -> None:
+    rows = [(name, f"FAILED: {error}") for name, error in result.failed.items()]
+    rows += [(station.name, " ".join(found)) for station in result.stations if (found := _findings(station))]
+    if rows:
+        table = book.table_page("Problems", "Stations that failed, and what was found in the others").table()
+        table.column("Station", [name for name, _ in rows], width=22)
+        table.column("Finding", [finding for _, finding in rows], width=80)
+
+
+def _findings(station: StationResult) -> list[str]:
+    record = station.record
+    found = [note for note in record.notes if note.startswith("Warning")]
+    if lacking := record.days_read - record.days_estimated:
+        found.append(f"Days that lack an input, and have no estimate: {lacking:,}.")
+    for label, counts in (("Set aside", record.flagged), ("Days outside the model's range", record.outside_range)):
+        if counts:
+            found.append(f"{label}: {'; '.join(f'{name} ({count:,})' for name, count in counts.items())}.")
+    return found
