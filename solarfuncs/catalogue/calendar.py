@@ -9,7 +9,7 @@ import numpy as np
 
 from solarfuncs.catalogue import parsing
 from solarfuncs.catalogue.quantities import Number, is_missing
-from solarfuncs.catalogue.symbolic import Operation, Values, where
+from solarfuncs.catalogue.symbolic import Operation, Values, numbers_in, where
 
 EPOCH = datetime(1899, 12, 30)
 # 1950-01-01. A smaller number is more likely a year or a slip than a date.
@@ -32,7 +32,7 @@ def dates_of(serial: Any) -> Any:
 
 
 def _day_of_year(serial: Any) -> Any:
-    days = dates_of(serial)
+    days = dates_of(numbers_in(serial))
     return (days - days.astype("datetime64[Y]")) / np.timedelta64(1, "D") + 1
 
 

@@ -22,6 +22,7 @@ from solarfuncs.radiation.hourly import (
     hourly_fraction,
 )
 from solarfuncs.radiation.surface import normal_from_horizontal
+from solarfuncs.sun.beam import beam_on_surface
 from solarfuncs.sun.daylight import extraterrestrial
 from solarfuncs.sun.geometry import cos_zenith
 from solarfuncs.sun.time import solar_decl
@@ -31,7 +32,7 @@ CLEAR_DAY = 0.8
 SPLITS = {
     "totals": "Beam has the shape of Hottel's and adds up to the given direct total; diffuse is the rest of global.",
     "hottel": "A clear day: beam is Hottel's, and diffuse is the rest of global.",
-    "erbs": "Split by Erbs's correlation: Hottel's beam holds only with 80 % sunshine or more, and up to 2500 m.",
+    "erbs": "Split by Erbs's correlation: Hottel's beam needs a day known to have 80 % sunshine, at 2500 m or less.",
 }
 
 
@@ -59,8 +60,15 @@ def hottel_beam(global_: Values, outside: Values, transmittance: Values) -> Valu
     return np.minimum(transmittance * outside, global_)
 
 
-def erbs_beam(global_: Values, outside: Values) -> Values:
-    return global_ * (1 - erbs_diffuse_fraction.equation(global_ / np.maximum(outside, 1e-9)))
+def clean_air_beam(cos_zenith: Values) -> Values:
+    """The most that dry clean air lets through, on the horizontal."""
+    return beam_on_surface(cos_zenith, cos_zenith, 1)
+
+
+def erbs_beam(global_: Values, outside: Values, cos_zenith: Values) -> Values:
+    """Erbs's split knows nothing of the air mass, so a low sun needs the cap."""
+    fraction = erbs_diffuse_fraction.equation(global_ / np.maximum(outside, 1e-9))
+    return np.minimum(global_ * (1 - fraction), clean_air_beam(cos_zenith))
 
 
 def matched_beam(trial: Values, global_: Values, trial_total: Values, direct: Values, total: Values) -> Values:
@@ -100,7 +108,7 @@ class DesignDay:
         global_ = spread(self.total, share, 24 * share[:steps].mean())
         outside = extraterrestrial_irradiance.equation(self.day, up)
         transmittance = hottel_transmittance.equation(up, min(self.altitude, HOTTEL_HIGHEST), self.climate)
-        beam = erbs_beam(global_, outside) if self.split == "erbs" else hottel_beam(global_, outside, transmittance)
+        beam = erbs_beam(global_, outside, up) if self.split == "erbs" else hottel_beam(global_, outside, transmittance)
         if self.split == "totals":
             beam = matched_beam(beam, global_, 24 * beam[:steps].mean() * MJ_PER_WATT_HOUR, self.direct, self.total)
         columns = global_, beam, global_ - beam, normal_from_horizontal(beam, up), up

@@ -1,0 +1,114 @@
+"""The design-day sheet's place, date and sunshine: typed in, or taken from a file of hourly records."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, NamedTuple
+
+import numpy as np
+
+from solarfuncs.catalogue.calendar import FIRST_SERIAL, DayOfYear, Moment
+from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.maths import Values, where
+from solarfuncs.catalogue.units import Altitude, DailyIrradiation, Day, Latitude, Longitude, Sunshine, UtcOffset
+from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B, AngstromA, AngstromB
+from solarfuncs.reports.design_day_records import MeasuredDay, Records
+from solarfuncs.weather import Site, read_hourly
+from solarfuncs.workbook.page import Page
+from solarfuncs.workbook.references import given_or, known_to_be
+
+EXAMPLE = {"latitude": 26.08, "altitude": 84, "day": 172}
+
+
+@dataclass(frozen=True, eq=False)
+class KeptDate(DayOfYear):
+    """A date keeps its year in the cell, so that it can pick a day from several years of records."""
+
+    def read(self, value: Any, name: str) -> Any:
+        day = super().read(value, name)
+        try:
+            serial = Moment(self.help).read(value, name)
+        except InputError:
+            return day
+        return float(np.floor(serial)) if serial >= FIRST_SERIAL else day
+
+
+DayOrDate = Annotated[Values, KeptDate("Day of the year, or a date")]
+
+
+class Place(NamedTuple):
+    latitude: Values
+    altitude: Values
+    day: Values
+    measured: MeasuredDay | None = None
+
+
+class Weather(NamedTuple):
+    """`sunshine`, `global_` and `direct` are "" where they are not known."""
+
+    sunshine: Values
+    a: Values
+    b: Values
+    global_: Values
+    direct: Values
+
+
+def place_inputs(page: Page) -> Place:
+    settings = page.book.answers.settings
+    if "date" in settings and "day" not in settings:
+        settings["day"] = settings.pop("date")
+    if page.book.files():
+        return _place_of_records(page)
+    latitude, altitude, day = _place_rows(page, EXAMPLE, "example, Fuzhou", "21 June")
+    return Place(latitude, altitude, known_to_be(Day, day))
+
+
+def _place_rows(page: Page, defaults: dict[str, Any], source: str, day_source: str) -> list[Values]:
+    return [
+        page.input("latitude", "Latitude, north +", Latitude, defaults.get("latitude"), symbol="φ", source=source),
+        page.input("altitude", "Altitude", Altitude, defaults.get("altitude"), source=source),
+        page.input("day", "Day of the year, or a date", DayOrDate, defaults.get("day"), symbol="n", source=day_source),
+    ]
+
+
+def _place_of_records(page: Page) -> Place:
+    book = page.book
+    if book.saved and "source_files" not in book.saved:
+        # The example's place, left in a sheet that had no records, must not override theirs.
+        for key, example in EXAMPLE.items():
+            if book.saved.cells(key) == [example]:
+                book.answers.settings.setdefault(key, "")
+    latitude, altitude, day = _place_rows(page, {}, "the file's", "the brightest")
+    longitude = page.input("longitude", "Longitude, east +", Longitude, None, source="the file's")
+    offset = page.input("utc_offset", "Clock ahead of UTC by", UtcOffset, None, source="the file's")
+    site = Site(None, *(_or_none(cell) for cell in (latitude, longitude, altitude, offset)))
+    measured = Records(read_hourly(book.files(), site=site, columns=book.column_names())).on(_or_none(day))
+    site = measured.site
+    page.note(
+        f"Records: {', '.join(file.name for file in book.files())}, on {measured.date:%Y-%m-%d}, "
+        f"at {site.latitude:g}° N, {site.longitude:g}° E, on the clock UTC{site.utc_offset:+g}."
+        + (" The altitude is not known, and is taken as 0." if site.altitude is None else "")
+    )
+    own_day = known_to_be(Day, given_or(day, measured.date.day_of_year))
+    return Place(given_or(latitude, site.latitude), given_or(altitude, site.altitude or 0), own_day, measured)
+
+
+def _or_none(cell: Values) -> float | None:
+    return None if cell.value == "" else cell.value
+
+
+def weather_inputs(page: Page, measured: MeasuredDay | None) -> Weather:
+    blank_means = "the file's" if measured else "sun all day"
+    sunshine = page.input("sunshine", "Hours of sunshine", Sunshine, None, symbol="S", source=blank_means)
+    a = page.input("a", "    with Ångström–Page's a", AngstromA, DEFAULT_A, symbol="a", source="FAO-56")
+    b = page.input("b", "    and b", AngstromB, DEFAULT_B, symbol="b", source="FAO-56")
+    global_ = page.input("global", "or the day's global", DailyIrradiation, None, symbol="H", source="replaces a, b")
+    direct = page.input("direct", "Its direct, on the horizontal", DailyIrradiation, None, symbol="Hb")
+    for key in "ab":
+        page.book.override(key, by="global")
+    if measured and not np.isnan(measured.sunshine):
+        sunshine = given_or(sunshine, measured.sunshine)
+    elif measured and not np.isnan(measured.total):
+        global_ = where(sunshine == "", given_or(global_, measured.total), global_)
+    elif measured:
+        message = f"the records lack some hours of {measured.date:%Y-%m-%d}, so sunshine or global must be given"
+        page.book.require((sunshine != "") | (global_ != ""), message)
+    return Weather(sunshine, a, b, global_, direct)
