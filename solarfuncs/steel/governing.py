@@ -15,7 +15,7 @@ from solarfuncs.catalogue.maths import Values, acosd, cosd, sind, where
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.units import Azimuth, Gamma, Irradiance, Latitude, Tilt
 from solarfuncs.sun.beam import air_mass, direct_beam, normal_beam
-from solarfuncs.sun.daylight import incidence_terms, periods_on_surface
+from solarfuncs.sun.daylight import Period, facing_centre, facing_half_width, incidence_terms, lit_periods, sunset_angle
 from solarfuncs.sun.time import solar_decl
 
 YEAR = 365
@@ -92,9 +92,11 @@ class HalfDay(NamedTuple):
     start: Values
     span: Values
 
+    def cos_theta(self, hour_angle: Values) -> Values:
+        return self.a + self.b * cosd(hour_angle) + self.c * sind(hour_angle)
+
     def beam(self, hour_angle: Values) -> Values:
-        cosine = cosd(hour_angle)
-        return clear_beam(self.sun_a + self.sun_b * cosine) * (self.a + self.b * cosine + self.c * sind(hour_angle))
+        return clear_beam(self.sun_a + self.sun_b * cosd(hour_angle)) * self.cos_theta(hour_angle)
 
     def climb(self, hour_angle: Values, halving: int) -> Values:
         """One step of a bisection: move on if the beam is still rising there."""
@@ -102,12 +104,29 @@ class HalfDay(NamedTuple):
         return where(self.beam(ahead + 1e-5) > self.beam(ahead), ahead, hour_angle)
 
 
+def sun_terms(latitude: Values, declination: Values) -> tuple[Values, Values]:
+    """a and b of cos λ = a + b · cos ω."""
+    return sind(latitude) * sind(declination), cosd(latitude) * cosd(declination)
+
+
+def lit_afternoon(centre: Values, half_width: Values, sunset: Values) -> tuple[Values, Values]:
+    """The hour angle from which a surface that faces west of the meridian is lit after noon, and for how long."""
+    lit, _ = lit_periods(centre, half_width, sunset)
+    afternoon = Period(np.maximum(lit.start, 0), lit.end)
+    return afternoon.start, afternoon.length
+
+
 def half_day(latitude: Values, declination: Values, tilt: Values, azimuth: Values) -> HalfDay:
-    lit, _ = periods_on_surface(latitude, declination, tilt, np.abs(azimuth))
-    start = np.maximum(lit.start, 0)
-    sun_a, sun_b = sind(latitude) * sind(declination), cosd(latitude) * cosd(declination)
     a, b, c = incidence_terms(latitude, declination, tilt, np.abs(azimuth))
-    return HalfDay(sun_a, sun_b, a, b, c, start, np.maximum(lit.end - start, 0))
+    half_width = facing_half_width(a, b, c)
+    lit = lit_afternoon(facing_centre(b, c, half_width), half_width, sunset_angle.equation(latitude, declination))
+    return HalfDay(*sun_terms(latitude, declination), a, b, c, *lit)
+
+
+def hour_angle_at(latitude: Values, declination: Values, altitude: Values) -> Values:
+    """The afternoon's hour angle at which the sun comes nearest to an altitude."""
+    a, b = sun_terms(latitude, declination)
+    return acosd((sind(altitude) - a) / np.maximum(b, 1e-12))
 
 
 def unmirrored(hour_angle: Values, azimuth: Values) -> Values:

@@ -1,0 +1,304 @@
+"""The `code-checks` calc sheet: one element by five methods, then its movement, stress and buckling."""
+
+from collections.abc import Iterable
+from functools import reduce
+from typing import Annotated, Any, NamedTuple
+
+import numpy as np
+
+from solarfuncs.catalogue.maths import Values, pick, where
+from solarfuncs.catalogue.quantities import Number
+from solarfuncs.catalogue.units import AirTemperature, Azimuth, Day, Latitude, Tilt
+from solarfuncs.reports import code_checks_methods as methods
+from solarfuncs.reports import steel_methods as shared
+from solarfuncs.reports.code_checks_methods import Action, Climate, yearly_increment
+from solarfuncs.reports.orientation import direction_inputs, facing_text
+from solarfuncs.reports.roof_paper import KIEV
+from solarfuncs.reports.steel_methods import EXAMPLE, METHODS, Face, by_method, if_covered, number_or_none
+from solarfuncs.reports.steel_search import LOW_SUN, Found, Sought, add_search, is_low_sun
+from solarfuncs.steel import consequences as effects
+from solarfuncs.steel.code_tables import ClosureTemperature
+from solarfuncs.steel.dbn import DBN
+from solarfuncs.steel.en1991 import EN1991
+from solarfuncs.steel.governing import HIGHEST_DECLINATION, YEAR
+from solarfuncs.workbook.blocks import Chart
+from solarfuncs.workbook.book import Book
+from solarfuncs.workbook.page import Page, Region
+from solarfuncs.workbook.references import Ref, as_cells, given_or, known_to_be
+from solarfuncs.workbook.text import day_text, text
+
+LoadFactor = Annotated[Values, Number("Load factor on the temperature action", "", 1, 2)]
+MovementLimit = Annotated[
+    Values, Number("Movement that the joint allows each way", "m", 0, 1, above_low=True, hint="It is in metres.")
+]
+StressLimit = Annotated[Values, Number("Stress left for the temperature action", "MPa", 0, 2000, above_low=True)]
+
+_APRIL_1, _SEPTEMBER_30 = 91, 273
+# SP's own factor is unconfirmed, so every method but the Eurocode takes DBN's.
+_FACTORS = EN1991["load_factor"], DBN["load_factor"]
+_CODES = ("sp20", "dbn", "en1991")
+_ASSUMPTIONS = (
+    shared.CHECK_THE_CODE,
+    "An open, unheated, unshaded metal structure. Movement, stress and buckling take the whole change from the "
+    "closure temperature; the solar increment alone acts between a sunlit plate and its shaded frame. No other load is "
+    "included. Stress is along the member. Buckling is elastic, for a long flat plate, not for a curved shell.",
+    "Kordun's and the codes' increments are empirical, have no wind in them, and are not upper bounds. Kordun's is for "
+    "the direct beam alone; in a desert or at altitude γ is 1, not 0.85. Snow adds light to a wall.",
+)
+
+
+class Member(NamedTuple):
+    length: Values
+    restraint: Values
+    alpha: Values
+    elastic_modulus: Values
+    movement_limit: Values
+    stress_limit: Values
+    plate: tuple[Values, Values, Values]
+    load_factor: Values
+
+
+class Demand(NamedTuple):
+    description: str
+    value: Values
+    limit: Values
+    unit: str
+
+
+def build(book: Book) -> dict[str, Any]:
+    page = book.page("Checks", "Temperature actions on sheet steel", "Kordun 2015, three codes and a heat balance")
+    working = book.page("Methods", "The five methods, step by step")
+    page.heading("Inputs: the element")
+    method = page.input("method", "Method for the checks", shared.Method, "kordun")
+    face = _face(page, working)
+    climate, sun = _climate(page), _governing_sun(book, page, working, face)
+    member = _member(page)
+    actions = {
+        "kordun": methods.by_kordun(working, face, climate, sun),
+        "sp20": methods.by_sp20(working, face, climate),
+        "dbn": methods.by_dbn(working, face, climate),
+        "en1991": methods.by_en1991(working, face, climate),
+        "heat_balance": methods.by_heat_balance(working, face, climate, sun),
+    }
+    increments = {key: yearly_increment(action) for key, action in actions.items()}
+    page.heading(text("Effects by {}", pick(method, METHODS)))
+    critical = _critical_rise(page, member)
+    increment, demands = _chosen(page, method, actions, member, critical)
+    page.heading("Assumptions and limits")
+    for assumption in _ASSUMPTIONS:
+        page.note(assumption)
+
+    summary = _summary(page.top, method, face, increment, demands)
+    shared.add_cautions(page, _cautions(method, face, climate, member, sun, increment, actions))
+    utilisations = _side_by_side(page.top, actions, member, critical)
+    return {
+        "delta_t": by_method(increments),
+        "delta_t_warm": by_method({key: action.warm for key, action in actions.items()}),
+        "delta_t_cold": by_method({key: action.cold for key, action in actions.items()}),
+        "increment_warm": by_method({key: action.sun_warm for key, action in actions.items()}),
+        "increment_cold": by_method({key: action.sun_cold for key, action in actions.items()}),
+        "utilisations": by_method(utilisations),
+        "method": method,
+        "faces": facing_text(face.azimuth),
+        **summary,
+    }
+
+
+def _face(page: Page, working: Page) -> Face:
+    latitude = page.input("latitude", "Latitude, north +", Latitude, KIEV.latitude, symbol="φ", source="Kiev")
+    tilt = page.input("tilt", "Tilt: 0 flat, 90 a wall", Tilt, KIEV.tilt, symbol="β", source=EXAMPLE)
+    azimuth = direction_inputs(page, KIEV.azimuth, EXAMPLE)
+    gamma, finish, k1 = shared.finish_inputs(page)
+    working.heading("The element")
+    azimuth = working.step("azimuth_used", "Azimuth", azimuth, symbol="α", equation=facing_text(azimuth), digits=1)
+    return Face(latitude, tilt, known_to_be(Azimuth, azimuth), gamma, shared.absorptance_steps(working, *finish), k1)
+
+
+def _climate(page: Page) -> Climate:
+    page.heading("Inputs: the climate (more for each method on the Methods page)")
+    highest = shared.temp_max_input(page)
+    lowest = page.input(
+        "temp_min",
+        "Lowest shade air",
+        AirTemperature,
+        shared.DEFAULT_TEMP_MIN,
+        symbol="t min",
+        source=shared.UKRAINE_SOURCE,
+    )
+    table = DBN["closure"]
+    warm, cold = (
+        methods.tabled_input(
+            page,
+            f"closure_{season}",
+            f"Closure, {season} season",
+            ClosureTemperature,
+            value,
+            f"t 0{season[0]}",
+            table.clause,
+        )
+        for season, value in table.values.items()
+    )
+    climate = Climate(highest, lowest, warm, cold)
+    page.book.require(climate.temp_max > climate.temp_min, "temp_max is not above temp_min")
+    page.book.require(climate.closure_warm >= climate.closure_cold, "closure_warm is below closure_cold")
+    return climate
+
+
+def _governing_sun(book: Book, page: Page, working: Page, face: Face) -> Found:
+    tropical, southern = np.abs(face.latitude) < HIGHEST_DECLINATION, face.latitude < 0
+    usual = (
+        where(tropical, 1, where(southern, _SEPTEMBER_30 + 1, _APRIL_1)),
+        where(tropical, YEAR, where(southern, _APRIL_1 - 1, _SEPTEMBER_30)),
+    )
+    ends = []
+    for end, fallback in zip(("first", "last"), usual, strict=True):
+        own = page.input(f"warm_{end}_day", f"Warm season's {end} day", Day, None, source="else by the latitude")
+        day = np.floor(shared.day_or(own, fallback))
+        ends.append(working.step(None, f"Warm season's {end} day", day, equation=day_text(day), digits=0))
+    first, last = ends
+    search = book.table_page("Search", "The search for the governing sun", landscape=True)
+    seasons = as_cells([first, last % YEAR + 1]), as_cells([last, (first - 2) % YEAR + 1])
+    return add_search(search, search, Sought(as_cells(["warm season", "cold season"]), *face[:4], *seasons))
+
+
+def _member(page: Page) -> Member:
+    page.heading("Inputs: the member")
+    length = page.input("length", "Length that moves", effects.Length, 12, symbol="L", source=EXAMPLE)
+    movement = page.input("movement_limit", "Movement allowed each way", MovementLimit, 0.02, source=EXAMPLE)
+    restraint = page.input(
+        "restraint", "Restraint: 0 free, 1 held", effects.Restraint, 1, symbol="r", source="fully held"
+    )
+    stress = page.input("stress_limit", "Stress allowed", StressLimit, 235, source=EXAMPLE)
+    thickness = page.input("thickness", "Plate thickness", effects.PlateThickness, 0.01, symbol="t", source=EXAMPLE)
+    width = page.input("width", "Plate width between supports", effects.PlateWidth, 0.6, symbol="b", source=EXAMPLE)
+    page.book.require(thickness < width, "thickness is not below width")
+    held = page.input("held", "Plate held along its length, or both ways", effects.Held, "length", source=EXAMPLE)
+    alpha, modulus = shared.material_inputs(page)
+    factor = page.input("load_factor", "Load factor", LoadFactor, None, symbol="γf", source="else the code's")
+    return Member(length, restraint, alpha, modulus, movement, stress, (thickness, width, held), factor)
+
+
+def _critical_rise(page: Page, member: Member) -> Ref:
+    equation = where(member.plate[2] == "both", "π² (t/b)² / (12 (1 + ν) αT)", "π² (t/b)² / (3 (1 − ν²) αT)")
+    return page.step(
+        "buckling_rise", "Rise that buckles the held plate", effects.plate_buckling_temp(*member.plate, member.alpha),
+        symbol="ΔT cr", equation=text("{}, with ν = 0.3", equation),
+    )  # fmt: skip
+
+
+def _load_factor(method: Values, member: Member) -> Values:
+    return given_or(member.load_factor, where(method == "en1991", *(table.values["ultimate"] for table in _FACTORS)))
+
+
+def _demands(factored: Iterable[Values], member: Member, critical: Ref) -> dict[str, Demand]:
+    """From the solar increment and the two changes. A plate buckles only when it is warmer than at closure."""
+    increment, warm, cold = factored
+    largest = np.maximum(np.abs(warm), np.abs(cold))
+    movement = 1000 * effects.thermal_movement(member.length, largest, member.alpha)
+    stress = effects.restrained_stress(largest, member.restraint, member.elastic_modulus, member.alpha)
+    return {
+        "movement": Demand("Free movement, αT · L · the larger Δt", movement, 1000 * member.movement_limit, "mm"),
+        "stress": Demand("Restrained stress, r · E · αT · the larger Δt", stress, member.stress_limit, "MPa"),
+        "buckling": Demand("Plate buckling, r · Δt w", member.restraint * np.maximum(warm, 0), critical, "K"),
+        "buckling_in_shade": Demand("Sunlit plate in a shaded frame, ΔT", np.maximum(increment, 0), critical, "K"),
+    }
+
+
+def _chosen(
+    page: Page, method: Values, actions: dict[str, Action], member: Member, critical: Ref
+) -> tuple[Ref, dict[str, Demand]]:
+    increment = pick(method, {key: yearly_increment(action) for key, action in actions.items()})
+    increment = page.step("delta_t", "Solar increment", increment, symbol="ΔT", equation="of either season", unit="K")
+    clause = where(member.load_factor == "", where(method == "en1991", *(t.clause for t in _FACTORS)), "entered")
+    factor = page.step("load_factor_used", "Load factor", _load_factor(method, member), symbol="γf", source=clause)
+    warm = pick(method, {key: action.warm for key, action in actions.items()})
+    cold = pick(method, {key: action.cold for key, action in actions.items()})
+    design = [
+        page.step(key, description, if_covered(factor * value, increment), equation=f"γf · {symbol}", unit="K")
+        for key, description, value, symbol in (
+            ("design_increment", "Design solar increment", increment, "ΔT"),
+            ("design_warm", "Design change, warm season", warm, "Δt w"),
+            ("design_cold", "Design change, cold season", cold, "Δt c"),
+        )
+    ]
+    return increment, _demands(design, member, critical)
+
+
+def _summary(top: Region, method: Values, face: Face, increment: Ref, demands: dict[str, Demand]) -> dict[str, Any]:
+    top.answer(text("Solar increment ΔT by {}", pick(method, METHODS)), increment, "K")
+    top.note(
+        text(
+            "At latitude {}, the surface {} and is tilted {:.0f}°; ρ = {:.2f}. The demands include the load factor.",
+            *(shared.latitude_text(face.latitude), facing_text(face.azimuth), face.tilt, face.absorptance),
+        )
+    )
+    checks = {}
+    for key, demand in demands.items():
+        value = if_covered(demand.value, increment)
+        check = top.check(demand.description, value, demand.limit, demand.unit, 1)
+        checks[key] = {
+            "demand": number_or_none(value),
+            "limit": demand.limit,
+            "unit": demand.unit,
+            "utilisation": number_or_none(check.utilisation),
+            "verdict": check.verdict,
+        }
+    verdicts = {check["verdict"].value for check in checks.values()}
+    return {"checks": checks, "verdict": "NOT OK" if "NOT OK" in verdicts else verdicts.pop()}
+
+
+def _cautions(
+    method: Values, face: Face, climate: Climate, member: Member, sun: Found, chosen: Ref, actions: dict[str, Action]
+) -> list[tuple[Values, Values]]:
+    kordun = actions["kordun"]
+    untouched = (climate.temp_max == shared.DEFAULT_TEMP_MAX) | (climate.temp_min == shared.DEFAULT_TEMP_MIN)
+    low_sun = where(sun.beam[0] >= sun.beam[1], *(is_low_sun(sun.beam[n], sun.cos_zenith[n]) for n in (0, 1)))
+    return [
+        *shared.method_cautions(method, face.latitude, chosen, yearly_increment(actions["heat_balance"])),
+        (
+            kordun.sun_cold > kordun.sun_warm,
+            text("The sun gives most, {:.1f} K, in the cold season, when the codes give nothing.", kordun.sun_cold),
+        ),
+        (shared.outside_ukraine(face.latitude) & untouched, "The air temperatures are Ukraine's: enter your site's."),
+        ((method == "sp20") & (member.load_factor == ""), "The load factor is DBN's: enter that of SP 20.13330."),
+        (low_sun, f"The governing sun has an {LOW_SUN}."),
+    ]
+
+
+def _shortfall(code: Action, kordun: Action) -> Values:
+    less_warm, less_cold = code.sun_warm < kordun.sun_warm, code.sun_cold < kordun.sun_cold
+    return where(less_warm, where(less_cold, "both seasons", "warm season"), where(less_cold, "cold season", "no"))
+
+
+def _side_by_side(top: Region, actions: dict[str, Action], member: Member, critical: Ref) -> dict[str, Values]:
+    top.heading("The five methods side by side, in K, before the load factor")
+    table = top.table()
+    names = table.column("Method", list(METHODS.values()), span=2)
+    table.column("Taken for", [action.basis for action in actions.values()], span=3)
+    headers = ("ΔT warm season", "ΔT cold season", "Δt w from closure", "Δt c from closure")
+    sun_warm, sun_cold, warm, cold = (
+        table.column(header, [action[n] for action in actions.values()], 1) for n, header in enumerate(headers)
+    )
+    shortfalls = [
+        where(np.isnan(action.warm), "–", _shortfall(action, actions["kordun"])) if key in _CODES else "–"
+        for key, action in actions.items()
+    ]
+    table.column("Less than the sun?", shortfalls)
+    largest = []
+    for key, action in actions.items():
+        factored = (_load_factor(key, member) * value for value in (yearly_increment(action), action.warm, action.cold))
+        ratios = (demand.value / demand.limit for demand in _demands(factored, member, critical).values())
+        largest.append(if_covered(reduce(np.maximum, ratios), action.warm))
+    utilisation = table.column("Largest utilisation", largest)
+    verdicts = table.column("Verdict", shared.verdict_of(utilisation))
+    seasons = {"Warm season": sun_warm, "Cold season": sun_cold}
+    changes = {"Δt w, warm season": warm, "Δt c, cold season": cold}
+    top.figures(
+        Chart("bar", "Solar increment", names, seasons, "Method (no bar: nothing, or not covered)", "ΔT, K"),
+        Chart("bar", "Change from closure", names, changes, "Method (no bar: not covered)", "Δt, K"),
+    )
+    figures = text(
+        "ΔT {:.1f} K warm, {:.1f} K cold; Δt {:.1f} K, {:.1f} K; {}", sun_warm, sun_cold, warm, cold, verdicts
+    )
+    table.spoken = text("  {}: {}", names, if_covered(figures, warm))
+    return {key: utilisation[n] for n, key in enumerate(actions)}

@@ -1,0 +1,162 @@
+"""Where the rows of a `surfaces` schedule come from: a table, the report's own workbook, or the example."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import numpy as np
+
+from solarfuncs.catalogue.cells import is_blank
+from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.maths import Values
+from solarfuncs.catalogue.quantities import Text, quantity_of
+from solarfuncs.catalogue.units import Absorptance, Azimuth, Bearing, Gamma, Latitude, Tilt
+from solarfuncs.reports.roof import Limit
+from solarfuncs.steel.absorptance import absorptance
+from solarfuncs.steel.increment import MaterialFactor
+from solarfuncs.weather import DEGREES, RATIO, Field, Table, read_table
+from solarfuncs.workbook.saved import SavedWorkbook
+
+MOST_SURFACES = 5000
+# A column of cells for each of KINDS, with None for a blank.
+Schedule = dict[str, list[Any]]
+
+KINDS = {
+    "name": Annotated[str, Text("Name of the surface")],
+    "tilt": Tilt,
+    "azimuth": Azimuth,
+    "bearing": Bearing,
+    "latitude": Latitude,
+    "absorptance": Absorptance,
+    "k1": MaterialFactor,
+    "gamma": Gamma,
+    "limit": Limit,
+}
+FIELDS = {
+    "name": Field(("surface name", "surface", "face", "element", "label", "id", "назва", "название", "имя")),
+    "tilt": Field(("slope", "pitch", "inclination", "tilt angle", "нахил", "наклон"), DEGREES),
+    "azimuth": Field(("азимут",)),
+    "bearing": Field(("compass bearing", "compass")),
+    "facing": Field(("faces", "orientation", "direction", "aspect")),
+    "latitude": Field(("lat", "широта"), DEGREES),
+    "absorptance": Field(("solar absorptance", "absorptivity", "rho", "ρ"), RATIO),
+    "finish": Field(("colour", "color")),
+    "k1": Field(("material factor",)),
+    "gamma": Field(("γ", "clearness"), RATIO),
+    "limit": Field(),
+}
+_EXAMPLE = (
+    ("Roof, south slope", 30, 195),
+    ("Roof, north slope", 30, 15),
+    ("Canopy", 0, None),
+    ("South wall", 90, 180),
+    ("West wall", 90, 270),
+    ("North wall", 90, 0),
+    ("East wall", 90, 90),
+)
+
+
+def cells_key(column: str) -> str:
+    """The defined name of one of the schedule's columns."""
+    return f"surface_{column}"
+
+
+def disagree(azimuth: Values, bearing: Values) -> Values:
+    return np.abs((bearing - azimuth) % 360 - 180) > 0.5
+
+
+def example_schedule() -> Schedule:
+    given = dict(zip(("name", "tilt", "bearing"), map(list, zip(*_EXAMPLE, strict=True)), strict=True))
+    return {column: given.get(column, [None] * len(_EXAMPLE)) for column in KINDS}
+
+
+def saved_schedule(saved: SavedWorkbook) -> Schedule:
+    """The rows as the user left them, without the empty ones at the end."""
+    columns = [saved.cells(cells_key(column)) for column in KINDS]
+    if len(set(map(len, columns))) > 1:
+        raise InputError(f"{saved.path}: the schedule's columns differ in length; insert and delete whole rows")
+    rows = list(zip(*columns, strict=True))
+    while rows and all(map(is_blank, rows[-1])):
+        rows.pop()
+    _check_count(len(rows), str(saved.path))
+    return dict(zip(KINDS, map(list, zip(*rows, strict=True)), strict=True))
+
+
+def open_schedule(path: Path, headers: dict[str, str]) -> Table:
+    return read_table(path, FIELDS, required=["tilt"], columns=headers)
+
+
+def read_schedule(table: Table) -> Schedule:
+    _check_count(len(table), table.label)
+    schedule: Schedule = {"name": [name or f"Surface {n}" for n, name in enumerate(table.text("name"), 1)]}
+    schedule |= {column: _numbers(table, column) for column in KINDS if column != "name"}
+    for row in range(len(table)):
+        if schedule["tilt"][row] is None:
+            raise InputError(f"{table.where(row, 'tilt')}: the tilt is blank")
+    _fill_from_words(table, "finish", schedule["absorptance"], absorptance)
+    _fill_from_words(table, "facing", schedule["bearing"], _compass_point)
+    for row, direction in enumerate(zip(schedule["tilt"], schedule["azimuth"], schedule["bearing"], strict=True)):
+        _check_direction(table, row, *direction)
+    return schedule
+
+
+def _check_count(rows: int, label: str) -> None:
+    if not 0 < rows <= MOST_SURFACES:
+        raise InputError(f"{label} has {rows:,} surfaces. Allowed: 1 to {MOST_SURFACES:,}.")
+
+
+def _numbers(table: Table, column: str) -> list[float | None]:
+    quantity, numbers = quantity_of(KINDS[column]), []
+    cells = table.cells(column)
+    for row, cell in enumerate(cells if column not in table else _in_our_units(table, column, cells)):
+        try:
+            is_finish = column == "absorptance" and isinstance(cell, str) and cell[0].isalpha()
+            numbers.append(absorptance(cell) if is_finish else None if cell is None else quantity.read(cell, column))
+        except InputError as error:
+            raise InputError(f"{table.where(row, column)}: {error}") from None
+    return numbers
+
+
+def _in_our_units(table: Table, column: str, cells: list[Any]) -> list[Any]:
+    """Plain numbers by the table's own decimal mark and unit. Text such as "SW" is left to the quantity."""
+    found = table.columns[column]
+    remark = found.remark.casefold()
+    if column in ("azimuth", "bearing"):
+        if "rad" in remark.split() or "radian" in remark:
+            raise InputError(f"{table.label}, column '{found.header}': give it in degrees")
+        if column == "azimuth" and ("north" in remark or "compass" in remark or "n" in remark.split()):
+            raise InputError(
+                f"{table.label}, column '{found.header}': azimuth is measured from south. Name this column bearing"
+            )
+    try:
+        numbers = table.numbers(column).tolist()
+    except InputError:
+        if found.unit and found.unit.factor != 1:
+            raise
+        return cells
+    # A mark for a missing value, such as n/a, must not pass for a blank that takes the default.
+    return [cell if np.isnan(number) else number for cell, number in zip(cells, numbers, strict=True)]
+
+
+def _compass_point(word: str) -> float:
+    if not word[0].isalpha():
+        raise InputError(f'{word} could be an azimuth or a bearing: name the column so, or write a word such as "SW"')
+    return float(quantity_of(Bearing).read(word, "facing"))
+
+
+def _fill_from_words(table: Table, column: str, numbers: list[Any], meaning: Any) -> None:
+    for row, word in enumerate(table.text(column)):
+        if word and numbers[row] is None:
+            try:
+                numbers[row] = meaning(word)
+            except InputError as error:
+                raise InputError(f"{table.where(row, column)}: {error}") from None
+
+
+def _check_direction(table: Table, row: int, tilt: float, azimuth: float | None, bearing: float | None) -> None:
+    if azimuth is None and bearing is None and 0 < tilt < 180:
+        if not any(column in table for column in ("bearing", "facing")):
+            table.require("azimuth")
+        column = next(column for column in ("azimuth", "bearing", "facing") if column in table)
+        raise InputError(f"{table.where(row, column)}: a surface that is not flat needs an azimuth or a bearing")
+    if azimuth is not None and bearing is not None and disagree(azimuth, bearing):
+        raise InputError(f"{table.where(row)}: azimuth {azimuth:g} and bearing {bearing:g} disagree: give one")
