@@ -144,7 +144,7 @@ POWER = _math(np.power, "^", 6)
 is_number = Operation(lambda values: ~np.isnan(numbers_in(values)), "ISNUMBER({0})")
 # Both count from 1. `position` finds an exact match, `bracket` the last entry of a rising list that is not above it.
 item_at = Operation(
-    lambda items, n: np.ravel(items)[np.nan_to_num(n, nan=1).astype(int) - 1], "INDEX({0},{1})", ranges=(0,)
+    lambda items, n: np.ravel(items)[np.nan_to_num(numbers_in(n), nan=1).astype(int) - 1], "INDEX({0},{1})", ranges=(0,)
 )
 position = Operation(
     lambda wanted, items: np.argmax(np.expand_dims(wanted, -1) == np.ravel(items), axis=-1) + 1.0,

@@ -39,6 +39,8 @@ _ASSUMPTIONS = (
     "open, nothing shades the surface, and the sky is evenly bright.",
     "Values are instantaneous, at whole solar hours, and are scaled so that the 24 add up to the day's total. The "
     "default a and b are not fitted to this site: the station sheet fits them.",
+    "Hottel's sky is hazy, with 23 km visibility. In clean air the beam can be 100 W/m² higher and the diffuse as much "
+    "lower, which matters on a surface that faces the sun: give the day's direct total where it is known.",
 )
 _HOURLY_EQUATIONS = (
     "r is the published share of the hour (Xue et al. 2018, eq. 3 and 4). G = (H / 0.0036) · r / Σr. "
@@ -61,14 +63,15 @@ def build(book: Book) -> dict[str, Any]:
 
     page.heading("The day")
     day = _add_day_steps(page, place, weather, model, climate)
-    hours, gaussian = _add_horizontal_page(book, day)
-    surface_page = book.page("Surface", "On the surface, hour by hour")
+    hours_page = book.page("Hours", "On the horizontal, hour by hour")
+    hours, gaussian = _add_horizontal(hours_page, day)
+    surface_page = book.table_page("Surface", "On the surface, hour by hour")
     surface = add_surface_hours(surface_page, day, hours, tilt, azimuth, albedo)
     clear_sky = _add_clear_sky_page(book, day, hours)
-    totals = _add_totals(page, hours, surface["total"])
-    page.heading("Assumptions and limits")
+    totals = _add_totals(hours_page, hours, surface["total"])
+    hours_page.heading("Assumptions and limits")
     for assumption in _ASSUMPTIONS:
-        page.note(assumption)
+        hours_page.note(assumption)
     peak = _add_answer(page, day, hours, surface, text("{} and is tilted {:.0f}°", facing_text(azimuth), tilt))
     _add_charts(page, hours, surface, gaussian["curve"])
     results = {
@@ -148,8 +151,7 @@ def _add_day_steps(page: Page, place: Place, weather: Weather, model: Values, cl
     return TheDay(latitude, day, declination, altitude, total, direct, split, model, climate)
 
 
-def _add_horizontal_page(book: Book, day: TheDay) -> tuple[Hours, dict[str, Values]]:
-    page = book.page("Hours", "On the horizontal, hour by hour")
+def _add_horizontal(page: Page, day: TheDay) -> tuple[Hours, dict[str, Values]]:
     for equations in _HOURLY_EQUATIONS:
         page.note(equations)
     table = page.table()
@@ -165,7 +167,7 @@ def _add_horizontal_page(book: Book, day: TheDay) -> tuple[Hours, dict[str, Valu
 
 
 def _add_clear_sky_page(book: Book, day: TheDay, hours: Hours) -> dict[str, Any]:
-    page = book.page("Clear sky", "A cloudless sky on the same date, for comparison")
+    page = book.table_page("Clear sky", "A cloudless sky on the same date, for comparison")
     page.note(
         "W/m² on the horizontal. Hottel: beam = τb · G₀, diffuse = (0.2710 − 0.2939 τb) · G₀ (Xue et al. 2018, eq. 5 "
         "and 6). ASHRAE: Gn = A · exp(−B / cos λ), beam = Gn · cos λ, diffuse = C · Gn, at sea level."
@@ -180,6 +182,7 @@ def _add_clear_sky_page(book: Book, day: TheDay, hours: Hours) -> dict[str, Any]
 
 
 def _add_totals(page: Page, hours: Hours, on_surface: Ref) -> dict[str, Ref]:
+    page.heading("Totals")
     columns = (
         ("daily_beam", "Beam in the day", hours.beam, "Gb"),
         ("daily_diffuse", "Diffuse in the day", hours.diffuse, "Gd"),
@@ -224,5 +227,5 @@ def _add_charts(page: Page, hours: Hours, surface: dict[str, Ref], gaussian: Ref
     page.top.figures(
         Chart("line", "On the horizontal", hours.time, horizontal, TIME_AXIS, "W/m²", WHOLE_DAY, (0,)),
         Chart("line", "On the surface", hours.time, tilted, TIME_AXIS, "W/m²", WHOLE_DAY, (0,)),
-        height=185,
+        height=215,
     )

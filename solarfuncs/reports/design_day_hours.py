@@ -111,6 +111,10 @@ def add_clear_skies(table: Table, day: TheDay, hours: Hours) -> dict[str, dict[s
     }
     columns = {}
     for key, (name, beam, diffuse) in models.items():
-        beam, diffuse = table.column(f"{name} beam", beam, 1), table.column(f"{name} diffuse", diffuse, 1)
-        columns[key] = {"global": table.column(f"{name} global", beam + diffuse, 1), "beam": beam, "diffuse": diffuse}
+        beam, diffuse = table.column(f"Beam by {name}", beam, 1), table.column(f"Diffuse by {name}", diffuse, 1)
+        columns[key] = {
+            "global": table.column(f"Global by {name}", beam + diffuse, 1),
+            "beam": beam,
+            "diffuse": diffuse,
+        }
     return columns

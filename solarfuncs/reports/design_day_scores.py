@@ -62,11 +62,12 @@ def add_comparison(
     working.heading("This design day")
     hours = add_hours(working.table(), day, time, whole_day)
     working.heading("The other models, W/m²")
+    others = working.table()
     models = {
         "design_day": {"global": hours.global_, "beam": hours.beam, "diffuse": hours.diffuse},
-        **_other_models(working.table(), day, hours),
+        **_other_models(others, day, hours),
     }
-    gaussian = _add_gaussian(working, time, records["global"], chosen_by)
+    gaussian = _add_gaussian(working, others, time, records["global"], chosen_by)
     models |= {"gaussian": {"global": gaussian["curve"]}} if gaussian else {}
 
     curves = {"global": whole_day.global_, "beam": whole_day.beam, "diffuse": whole_day.diffuse}
@@ -74,7 +75,7 @@ def add_comparison(
     series: dict[str, Any] = {part.capitalize(): values for part, values in curves.items()} | points
     title = "The design day and the records"
     page.figures(
-        Chart("line", title, whole_day.time, series, TIME_AXIS, "W/m²", WHOLE_DAY, (0,), list(points)), height=250
+        Chart("line", title, whole_day.time, series, TIME_AXIS, "W/m²", WHOLE_DAY, (0,), list(points)), height=300
     )
     scores = {part: _add_scores(page, part, models, values) for part, values in records.items()}
     for note in measured.notes:
@@ -98,7 +99,7 @@ def _other_models(table: Table, day: TheDay, hours: Hours) -> dict[str, dict[str
     return models | add_clear_skies(table, day, hours)
 
 
-def _add_gaussian(page: Page, time: Ref, global_: Ref, chosen_by: list[Values]) -> dict[str, Ref]:
+def _add_gaussian(page: Page, table: Table, time: Ref, global_: Ref, chosen_by: list[Values]) -> dict[str, Ref]:
     page.heading("Guo's Gaussian, fitted to the measured global")
     try:
         fit = gauss_fit(time.value, global_.value)
@@ -113,9 +114,7 @@ def _add_gaussian(page: Page, time: Ref, global_: Ref, chosen_by: list[Values]) 
         )
         for key, description, symbol, unit, digits in rows
     }  # fmt: skip
-    table = page.table()
-    table.column("Solar time t, h", time)
-    return steps | {"curve": table.column("a · exp(−b · (t − t₀)²), W/m²", gauss_curve.equation(time, **steps), 1)}
+    return steps | {"curve": table.column("Gauss global", gauss_curve.equation(time, **steps), 1)}
 
 
 def _add_scores(page: Page, part: str, models: dict[str, dict[str, Ref]], measured: Ref) -> dict[str, Any]:

@@ -15,6 +15,12 @@ LARGEST_OUTLINE = 100_000_000
 MOST_LABELS = 25
 PANEL_INCHES = (7.2, 4.6)
 DOTS_AN_INCH = 130
+_SIDES = (
+    ((8, 0), "left", "center"),
+    ((-8, 0), "right", "center"),
+    ((0, 7), "center", "bottom"),
+    ((0, -8), "center", "top"),
+)
 
 Outline = Sequence[np.ndarray]
 
@@ -62,7 +68,8 @@ def draw_map(
     if np.ptp(x % 360) < np.ptp(x) - 1:
         x = x % 360
     lines = [line + np.array([turn, 0]) for line in outline for turn in (-360, 0, 360)]
-    figure = Figure(figsize=(PANEL_INCHES[0], PANEL_INCHES[1] * len(panels)), layout="constrained")
+    figure = Figure(figsize=(PANEL_INCHES[0], PANEL_INCHES[1] * len(panels)), dpi=DOTS_AN_INCH, layout="constrained")
+    labels = {}
     for axes, (title, values) in zip(figure.subplots(len(panels), squeeze=False).flat, panels.items(), strict=True):
         axes.add_collection(LineCollection(lines, colors="0.55", linewidths=0.7), autolim=False)
         _frame(axes, x, y)
@@ -71,9 +78,13 @@ def draw_map(
         figure.colorbar(dots, ax=axes, label=title, shrink=0.9)
         axes.set_title(title, loc="left", fontsize=11, fontweight="bold", parse_math=False)
         if len(names) and x.size <= MOST_LABELS:
-            _label(axes, x, y, [f"{_drawable(names[n], n)} {_short(value)}" for n, value in enumerate(values)])
+            labels[axes] = [f"{_drawable(names[n], n)} {_short(value)}" for n, value in enumerate(values)]
+    figure.draw_without_rendering()
+    figure.set_layout_engine("none")
+    for axes, texts in labels.items():
+        _label(axes, x, y, texts)
     stream = io.BytesIO()
-    figure.savefig(stream, format="png", dpi=DOTS_AN_INCH, metadata={"Software": None})
+    figure.savefig(stream, format="png", metadata={"Software": None})
     return stream.getvalue()
 
 
@@ -104,17 +115,21 @@ def _drawable(name: str, row: int) -> str:
 
 
 def _label(axes: Any, x: np.ndarray, y: np.ndarray, texts: Sequence[str]) -> None:
-    """Each label goes to the side of its point that is away from the nearest other point."""
-    for n, text in enumerate(texts):
-        nearest = np.argsort(np.hypot(x - x[n], y - y[n]))[:2][-1]
-        right = x[n] >= x[nearest]
-        axes.annotate(
-            text,
-            (x[n], y[n]),
-            (8 if right else -8, 0),
-            textcoords="offset points",
-            ha="left" if right else "right",
-            va="center",
-            fontsize=8,
-            parse_math=False,
-        )
+    """Each label takes the side of its point where it covers least of the points and the labels before it."""
+    from matplotlib.transforms import Bbox
+
+    taken = [Bbox([point, point]).padded(9) for point in axes.transData.transform(np.column_stack([x, y]))]
+    for point, text in zip(zip(x, y, strict=True), texts, strict=True):
+        tries = [
+            axes.annotate(text, point, offset, textcoords="offset points", ha=ha, va=va, fontsize=8, parse_math=False)
+            for offset, ha, va in _SIDES
+        ]
+        boxes = [label.get_window_extent() for label in tries]
+        best = np.argmin([box.count_overlaps(taken) + (not _is_within(box, axes.bbox)) for box in boxes])
+        taken.append(boxes[best])
+        for label in tries[:best] + tries[best + 1 :]:
+            label.remove()
+
+
+def _is_within(box: Any, frame: Any) -> bool:
+    return bool(frame.contains(*box.min) and frame.contains(*box.max))

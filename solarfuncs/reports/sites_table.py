@@ -52,28 +52,31 @@ _EXAMPLE = (
 Row = dict[str, Any]
 
 
-def example_rows() -> list[Row]:
+def _example_rows() -> list[Row]:
     rows = [(*row, *FUJIAN.get(row[0], (None, None))) for row in _EXAMPLE]
     return [dict(zip(COLUMNS, row, strict=True), where=row[0]) for row in rows]
 
 
-def read_rows(book: Book, table: Path | None) -> list[Row]:
+def read_rows(book: Book, table: Path | None) -> tuple[list[Row], list[str]]:
+    """The places, checked, and what a reader must know about the table."""
     columns = book.column_names()
+    notes: list[str] = []
     if table:
-        rows = _from_table(table, columns)
+        rows, notes = _from_table(table, columns)
     elif book.saved:
         cells = zip(*(book.saved.cells(f"site_{key}") for key in COLUMNS), strict=False)
         place = book.saved.place("site_name")
         rows = [dict(zip(COLUMNS, row, strict=True), where=f"{place}, row {n}") for n, row in enumerate(cells, 1)]
     else:
-        rows = example_rows()
+        rows = _example_rows()
     rows = [_checked(book, row) for row in rows if not all(_is_empty(row[key]) for key in COLUMNS)]
     if not rows:
         raise InputError("the table has no places")
-    return rows
+    is_example = [[row[key] for key in COLUMNS] for row in rows] == [list(row.values())[:-1] for row in _example_rows()]
+    return rows, [EXAMPLE_NOTE] if is_example else notes
 
 
-def _from_table(path: Path, columns: dict[str, str]) -> list[Row]:
+def _from_table(path: Path, columns: dict[str, str]) -> tuple[list[Row], list[str]]:
     table = read_table(path, _FIELDS, required=REQUIRED, columns=columns)
     if len(table) > MOST_PLACES:
         raise InputError(f"{table.label} has {len(table):,} rows; the limit is {MOST_PLACES:,}")
@@ -81,7 +84,7 @@ def _from_table(path: Path, columns: dict[str, str]) -> list[Row]:
     for key in ("latitude", "longitude"):
         # No coordinate has thousands, so its comma is a decimal mark.
         cells[key] = [cell.replace(",", ".") if isinstance(cell, str) else cell for cell in table.cells(key)]
-    return [{key: cells[key][n] for key in COLUMNS} | {"where": table.where(n)} for n in range(len(table))]
+    return [{key: cells[key][n] for key in COLUMNS} | {"where": table.where(n)} for n in range(len(table))], table.notes
 
 
 def _is_empty(cell: Any) -> bool:
