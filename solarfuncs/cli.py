@@ -113,6 +113,26 @@ def reconstruct(
 
 
 @app.command()
+def recalc(
+    book: Annotated[Path, typer.Argument(help="An .xlsx or .xlsm workbook. It is never changed.")],
+    output: Annotated[Path, typer.Option("-o", "--output", help="The copy to write: a workbook, or a .pdf file.")],
+    assignments: SetOption = None,
+    portable: Annotated[
+        bool, typer.Option("--portable", help="Replace our functions, so that the copy needs no add-in.")
+    ] = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Store fresh values in a copy of a workbook, with no spreadsheet program, and list the cells that fail."""
+    from solarfuncs.workbook.recalc.run import write_recalculated
+
+    outcome = write_recalculated(book, parse_settings(assignments), output, portable=portable)
+    if as_json:
+        print(json.dumps(outcome.results | {"output": str(output)}, indent=2))
+    else:
+        print(*outcome.printout, f"Wrote {output}", sep="\n")
+
+
+@app.command()
 def functions(
     name: Annotated[str | None, typer.Argument(help="A function, such as DIRECT_BEAM.")] = None,
     markdown: Annotated[bool, typer.Option("--markdown", help="Print the whole reference as Markdown.")] = False,

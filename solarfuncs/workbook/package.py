@@ -20,6 +20,7 @@ MOST_PARTS = 20_000
 
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+SPREADSHEET = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 CONTENT_TYPES = "[Content_Types].xml"
 
 _COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")
@@ -51,6 +52,17 @@ class Package:
             raise InputError(f"{label} is in the Strict Open XML format: {_SAVE_AS}")
         if root != f"{{{MAIN}}}workbook" or CONTENT_TYPES not in self.parts:
             raise InputError(f"{label} is not an Excel workbook")
+
+    @property
+    def extension(self) -> str:
+        """The one that Excel needs for a workbook of this kind."""
+        kinds = {
+            "sheet.macroEnabled": ".xlsm",
+            "template.macroEnabled": ".xltm",
+            "addin.macroEnabled": ".xlam",
+            "spreadsheetml.template": ".xltx",
+        }
+        return next((end for kind, end in kinds.items() if f"{kind}.main" in self.text(CONTENT_TYPES)), ".xlsx")
 
     def damaged(self, cause: str) -> InputError:
         return InputError(f"{self.label} is damaged: {cause}")
@@ -124,14 +136,15 @@ class Package:
         """The part of each sheet that has cells, by the sheet's name."""
         return {name: link.target for name, link in self.sheets().items() if link.kind == "worksheet"}
 
-    def add(self, part: str, text: str, content_type: str, kind: str) -> None:
-        """Add a part that the workbook refers to."""
+    def add(self, part: str, text: str, content_type: str, kind: str) -> str:
+        """Add a part that the workbook refers to, and give the id of that reference."""
         self.write(part, text)
         self._append(CONTENT_TYPES, f'<Override PartName="/{part}" ContentType="{content_type}"/>')
         taken = self.relationships(self.workbook)
         key = next(f"rId{n}" for n in range(1, len(taken) + 2) if f"rId{n}" not in taken)
         link = f'<Relationship Id="{key}" Type="{RELATIONSHIPS}/{kind}" Target="/{part}"/>'
         self._append(_relationships_of(self.workbook), link)
+        return key
 
     def remove(self, part: str) -> None:
         """Remove a part that the workbook refers to, with its content type and its own relationships."""
@@ -150,15 +163,19 @@ class Package:
         pattern = rf"<{tag}\b[^>]*\b{attribute}=[\"']{re.escape(value)}[\"'][^>]*>(\s*</{tag}>)?"
         self.write(part, re.sub(pattern, "", self.text(part)))
 
-    def to_bytes(self, *, compress: bool = True) -> bytes:
-        """The file. The same parts always give the same bytes."""
-        stream = io.BytesIO()
-        with zipfile.ZipFile(stream, "w") as archive:
-            for name in sorted(self.parts, key=lambda name: name != CONTENT_TYPES):
-                entry = zipfile.ZipInfo(name)
-                entry.create_system = 0
-                archive.writestr(entry, self.parts[name], zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED, 3)
-        return stream.getvalue()
+    def to_bytes(self) -> bytes:
+        return zipped(self.parts)
+
+
+def zipped(parts: dict[str, bytes], *, compress: bool = True) -> bytes:
+    """The file that holds the parts. The same parts always give the same bytes."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name in sorted(parts, key=lambda name: name != CONTENT_TYPES):
+            entry = zipfile.ZipInfo(name)
+            entry.create_system = 0
+            archive.writestr(entry, parts[name], zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED, 3)
+    return stream.getvalue()
 
 
 def read_package(path: Path) -> Package:

@@ -4,6 +4,7 @@ import functools
 import html
 import math
 import re
+from collections.abc import Container
 from dataclasses import dataclass
 from typing import TypeAlias
 from xml.sax.saxutils import escape
@@ -76,6 +77,10 @@ class Cell:
     formula: str | None
     formula_attributes: dict[str, str]
     stored: str
+
+    @property
+    def is_blank(self) -> bool:
+        return self.formula is None and not re.search(r"<is|<v[^>/]*>[^<]", self.stored)
 
     def store(self, value: Value, *, computed: bool = False) -> None:
         """Keep the formula and set the value. `computed` marks a cell that another's array formula fills."""
@@ -158,19 +163,24 @@ class SheetXml:
             self.cells[position] = Cell({}, None, {}, "")
         return self.cells[position]
 
+    def sheet_data(self, cells: dict[Position, str], kept: Container[str] | None = None) -> str:
+        """The XML of the cells in their rows. `kept` names the rows' attributes to write, where not all are wanted."""
+        rows: dict[int, list[str]] = {row: [] for row in self.rows}
+        for position in sorted(cells):
+            rows.setdefault(position[0], []).append(cells[position])
+        xml = []
+        for row in sorted(rows):
+            attributes = {name: value for name, value in self.rows.get(row, {}).items() if not kept or name in kept}
+            xml.append(f'<row r="{row}"{spell_attributes(attributes)}>{"".join(rows[row])}</row>')
+        return f"<sheetData>{''.join(xml)}</sheetData>"
+
     def save(self) -> None:
         """Write the sheet back into its package."""
-        rows: dict[int, list[str]] = {row: [] for row in self.rows}
-        for position in sorted(self.cells):
-            rows.setdefault(position[0], []).append(self.cells[position].xml(position))
-        data = "".join(
-            f'<row r="{row}"{spell_attributes(self.rows.get(row, {}))}>{"".join(rows[row])}</row>'
-            for row in sorted(rows)
-        )
+        data = self.sheet_data({position: cell.xml(position) for position, cell in self.cells.items()})
         head = self.head
         if self.cells:
             # Streaming readers stop at the declared dimension.
             down, across = zip(*self.cells, strict=True)
             extent = f"{address_of((min(down), min(across)))}:{address_of((max(down), max(across)))}"
             head = re.sub(r"""(<dimension\s+ref=)["'][^"']*["']""", rf'\1"{extent}"', head)
-        self._package.write(self.part, f"{head}<sheetData>{data}</sheetData>{self.tail}")
+        self._package.write(self.part, head + data + self.tail)

@@ -1,0 +1,65 @@
+"""A closed-form function as an Excel LAMBDA."""
+
+from solarfuncs.catalogue.calendar import TimeOfDay
+from solarfuncs.catalogue.formulas import legal_name
+from solarfuncs.catalogue.function import CATALOGUE, Function, Parameter
+from solarfuncs.catalogue.quantities import Number
+from solarfuncs.catalogue.symbolic import Symbol
+from solarfuncs.catalogue.tracing import Call
+from solarfuncs.workbook.sharing import LONGEST_FORMULA, SharingSpeller, TooLong
+
+# LET takes no more names than this.
+_MOST_STEPS = 126
+# A repeated part is named only where that makes the formula shorter.
+_SHORTEST_STEP = 20
+
+
+def lambda_formula(function: Function) -> str:
+    """The formula of the defined name, as a file stores it.
+
+    MAP runs the plain formula for each cell of the arguments, because AND, MAX and INDEX do not do so by themselves.
+    """
+    names = {parameter: _variable(parameter.name) for parameter in function.parameters}
+    declared = [name if p.required else name.replace("_xlpm.", "_xlop.") for p, name in names.items()]
+    given = {p: name if p.required else f'IF(_xlfn.ISOMITTED({name}),"",{name})' for p, name in names.items()}
+    # MAP needs arrays of one size, and must not see a blank as 0.
+    size = "0" + "".join(f'*({text}="")' for text in given.values())
+    arrays = [f'IF(_xlpm.size_+({text}=""),"",{_unambiguous(function, p, given)})' for p, text in given.items()]
+    cells = [f"_xlpm.one_{parameter.name}" for parameter in function.parameters]
+    each = f"_xlfn.LAMBDA({','.join(cells)},{_for_one_cell(function, cells)})"
+    formula = f"_xlfn.LAMBDA({','.join(declared)},_xlfn.LET(_xlpm.size_,{size},_xlfn.MAP({','.join(arrays)},{each})))"
+    if len(formula) >= LONGEST_FORMULA:
+        raise TooLong
+    return formula
+
+
+def _variable(name: str) -> str:
+    """An argument such as hour_angle must not be taken for the function of that name."""
+    return f"_xlpm.{name}_" if name.upper() in CATALOGUE else f"_xlpm.{legal_name(name)}"
+
+
+def _unambiguous(function: Function, parameter: Parameter, given: dict[Parameter, str]) -> str:
+    """A fraction among hours may be a time or hours, so it is refused unless the next argument gives the unit."""
+    time = given[parameter]
+    if not (function.prepare and isinstance(parameter.quantity, TimeOfDay)):
+        return time
+    unit = given[function.parameters[function.parameters.index(parameter) + 1]]
+    return f'IF(({unit}="")*({time}>0)*({time}<1)*(MAX(IFERROR(1*{time},0))>1),#VALUE!,{time})'
+
+
+def _for_one_cell(function: Function, cells: list[str]) -> str:
+    steps: list[str] = []
+
+    def name_for(text: str) -> str | None:
+        if len(text) <= _SHORTEST_STEP or len(steps) == _MOST_STEPS:
+            return None
+        name = f"_xlpm.s_{len(steps) + 1}"
+        steps.append(f"{name},{text},")
+        return name
+
+    call = Call(function, [Symbol(cell) for cell in cells])
+    result = SharingSpeller(call, name_for).text(call)
+    formula = f"_xlfn.LET({''.join(steps)}{result})" if steps else result
+    pairs = zip(function.parameters, cells, strict=True)
+    texts = [f"ISTEXT({cell})" for p, cell in pairs if p.required and isinstance(p.quantity, Number)]
+    return f"IF({'+'.join(texts)},#VALUE!,{formula})" if texts else formula

@@ -1,0 +1,1 @@
+"""Recalculating any workbook with no spreadsheet program."""

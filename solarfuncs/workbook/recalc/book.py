@@ -1,0 +1,223 @@
+"""What a recalculation needs of a workbook: its formulas, names and tables."""
+
+import itertools
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+from xml.etree.ElementTree import Element
+
+from solarfuncs.catalogue.book import OFFSET_1904
+from solarfuncs.catalogue.book import Book as Caller
+from solarfuncs.catalogue.errors import InputError
+from solarfuncs.workbook.package import MAIN, RELATIONSHIPS, SPREADSHEET, Package
+from solarfuncs.workbook.recalc.areas import Area, Pattern, Place, area_of
+from solarfuncs.workbook.sheet_xml import Cell, SheetXml, plain_text, xml_text
+
+MOST_CELLS = 5_000_000
+MOST_FORMULAS = 1_000_000
+
+
+@dataclass(slots=True)
+class Formula:
+    """`extent` is the cells that an array formula fills. A `dynamic` one spills, so its extent may change."""
+
+    text: str
+    extent: Area | None = None
+    dynamic: bool = False
+
+
+class Name(NamedTuple):
+    """A defined name. `sheet` is empty for one that the whole workbook sees."""
+
+    name: str
+    sheet: str
+    formula: str
+
+
+class Table(NamedTuple):
+    area: Area
+    columns: list[str]
+    header_rows: int
+    total_rows: int
+
+
+class Book:
+    def __init__(self, package: Package, folder: str = "") -> None:
+        """`folder` is where the relative paths in cells start."""
+        self.package = package
+        self.parts = package.worksheets()
+        self._sheet_names = {name.lower(): name for name in self.parts}
+        self._sheets: dict[str, SheetXml] = {}
+        self._last_cells: dict[tuple[str, int], tuple[int, int]] = {}
+        self.changed: set[str] = set()
+        root = package.tree(package.workbook)
+        self.caller = Caller(folder, OFFSET_1904 * (_options(root, "workbookPr").get("date1904") in ("1", "true")))
+        self.calculation = _options(root, "calcPr")
+        self._check_size(sum(self._count(name, "c") for name in self.parts), MOST_CELLS, "cells")
+        self._check_size(sum(self._count(name, "f") for name in self.parts), MOST_FORMULAS, "formulas")
+        self.formulas: dict[Place, Formula] = {}
+        try:
+            self.names = {(name.sheet, name.name.lower()): name for name in self._read_names(root)}
+            self.tables = {name: table for sheet in self.parts for name, table in self._read_tables(sheet).items()}
+            for name in self.parts:
+                if self._count(name, "f"):
+                    self._read_formulas(name)
+        except InputError:
+            raise
+        except (ValueError, LookupError) as error:
+            raise package.damaged(f"a name, table or formula cannot be read ({error})") from None
+        self.check_arrays()
+
+    def _count(self, sheet: str, tag: str) -> int:
+        content = self.package.parts.get(self.parts[sheet], b"")
+        if not content.startswith((b"<", b"\xef\xbb\xbf<")):
+            content = self.package.text(self.parts[sheet]).encode()
+        starts = (f"<{tag} ", f"<{tag}>", f":{tag} ", f":{tag}>", f"<{tag}\n", f"<{tag}\r", f"<{tag}\t")
+        return sum(content.count(start.encode()) for start in starts)
+
+    def _check_size(self, count: int, most: int, what: str) -> None:
+        if count > most:
+            raise InputError(f"{self.package.label} has {count:,} {what}; the limit is {most:,}")
+
+    def check_arrays(self) -> None:
+        filled = sum(formula.extent.size for formula in self.formulas.values() if formula.extent)
+        self._check_size(filled, MOST_FORMULAS, "cells in array formulas")
+
+    def _read_names(self, root: Element) -> list[Name]:
+        tabs = list(self.package.sheets())
+        return [
+            Name(e.attrib["name"], tabs[int(e.attrib["localSheetId"])] if e.get("localSheetId") else "", e.text or "")
+            for e in root.iter(f"{{{MAIN}}}definedName")
+        ]
+
+    def _read_tables(self, sheet: str) -> dict[str, Table]:
+        return {
+            table.attrib["displayName"].lower(): Table(
+                _area(sheet, table.attrib["ref"]),
+                [plain_text(column.attrib["name"]).lower() for column in table.iter(f"{{{MAIN}}}tableColumn")],
+                int(table.get("headerRowCount", 1)),
+                int(table.get("totalsRowCount", 0)),
+            )
+            for table in map(self.package.tree, self.package.related(self.parts[sheet], "table"))
+        }
+
+    def _read_formulas(self, sheet: str) -> None:
+        cells = {position: cell for position, cell in self.sheet(sheet).cells.items() if cell.formula is not None}
+        shared = {
+            cell.formula_attributes["si"]: Pattern.of(cell.formula, position)
+            for position, cell in cells.items()
+            if cell.formula and cell.formula_attributes.get("t") == "shared"
+        }
+        for position, cell in cells.items():
+            place, attributes = Place(sheet, *position), cell.formula_attributes
+            kind = attributes.get("t")
+            if kind in ("array", "dataTable"):
+                extent = _area(sheet, attributes.get("ref", place.address))
+                text = "TABLE()" if kind == "dataTable" else cell.formula or ""
+                self.formulas[place] = Formula(text, Area.at(place, extent.shape), "cm" in cell.attributes)
+            elif cell.formula or kind == "shared":
+                self.formulas[place] = Formula(cell.formula or shared[attributes["si"]].at(position))
+
+    def sheet(self, name: str) -> SheetXml:
+        if name not in self._sheets:
+            self._sheets[name] = SheetXml(self.package, self.parts[name])
+        return self._sheets[name]
+
+    def has_read(self, sheet: str) -> bool:
+        return sheet in self._sheets
+
+    def sheet_called(self, name: str) -> str | None:
+        """The sheet's own spelling of its name."""
+        return self._sheet_names.get(name.lower())
+
+    def last_cell(self, sheet: str) -> tuple[int, int]:
+        cells = self.sheet(sheet).cells
+        if (sheet, len(cells)) not in self._last_cells:
+            rows, columns = zip(*cells or [(1, 1)], strict=True)
+            self._last_cells[sheet, len(cells)] = max(rows), max(columns)
+        return self._last_cells[sheet, len(cells)]
+
+    def used_part(self, area: Area) -> Area:
+        """The area without what lies beyond the first unused row and column."""
+        row, column = self.last_cell(area.sheet)
+        return area._replace(
+            bottom=min(area.bottom, max(area.top, row + 1)), right=min(area.right, max(area.left, column + 1))
+        )
+
+    def merged(self, sheet: str) -> list[Area]:
+        addresses = re.findall(r"<mergeCell ref=.([A-Z\d:]+)", self.sheet(sheet).tail)
+        return [area for address in addresses if (area := area_of(sheet, address))]
+
+    def name(self, name: str, sheet: str) -> Name | None:
+        """The defined name as a formula on `sheet` sees it."""
+        return self.names.get((sheet, name.lower())) or self.names.get(("", name.lower()))
+
+    def edit(self, place: Place) -> Cell:
+        self.changed.add(place.sheet)
+        return self.sheet(place.sheet).cell(place.position)
+
+    def define(self, name: Name, formula: str) -> None:
+        """Give a defined name another formula."""
+        index = list(self.names).index((name.sheet, name.name.lower()))
+        self.names[name.sheet, name.name.lower()] = name._replace(formula=formula)
+        text = self.package.text(self.package.workbook)
+        found = list(re.finditer(r"(<definedName\s[^>]*?)(?:/>|>[^<]*</definedName>)", text))[index]
+        element = f"{found[1]}>{xml_text(formula)}</definedName>"
+        self.package.write(self.package.workbook, text[: found.start()] + element + text[found.end() :])
+
+    def set_formula(self, place: Place, formula: Formula) -> None:
+        cell = self.edit(place)
+        if cell.formula_attributes.get("t") == "shared":
+            self._unshare(place.sheet)
+        self.formulas[place] = formula
+        cell.formula = formula.text
+        cell.formula_attributes = {"t": "array", "ref": formula.extent.address} if formula.extent else {}
+
+    def add_sheet(self, wanted: str, widths: list[int]) -> str:
+        """Add an empty last sheet that prints one page wide, and give its name."""
+        package = self.package
+        taken = {name.lower() for name in package.sheets()}
+        name = next(n for n in (wanted, *(f"{wanted} {n + 2}" for n in range(len(taken)))) if n.lower() not in taken)
+        part = next(p for n in itertools.count(1) if (p := f"xl/worksheets/sheet{n}.xml") not in package.parts)
+        columns = "".join(f'<col min="{n}" max="{n}" width="{w}" customWidth="1"/>' for n, w in enumerate(widths, 1))
+        xml = (
+            f'<worksheet xmlns="{MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><cols>{columns}</cols>'
+            '<sheetData/><pageSetup paperSize="9" fitToHeight="0"/></worksheet>'
+        )
+        key = package.add(part, xml, f"{SPREADSHEET}.worksheet+xml", "worksheet")
+        text = package.text(package.workbook)
+        number = max(map(int, re.findall(r"sheetId=.(\d+)", text)), default=0) + 1
+        tab = f'<sheet xmlns:r="{RELATIONSHIPS}" name="{name}" sheetId="{number}" r:id="{key}"/>'
+        package.write(package.workbook, text.replace("</sheets>", f"{tab}</sheets>", 1))
+        self.parts[name], self._sheet_names[name.lower()] = part, name
+        return name
+
+    def calculate_on_opening(self) -> None:
+        """Ask the spreadsheet program to calculate the workbook when it opens it."""
+        text = self.package.text(self.package.workbook)
+        if "<calcPr" not in text:
+            *_, last = re.finditer(r"</(sheets|functionGroups|externalReferences|definedNames)>|<definedNames/>", text)
+            text = f"{text[: last.end()]}<calcPr/>{text[last.end() :]}"
+        text = re.sub(r"\sfullCalcOnLoad=\S\w+\S", "", text).replace("<calcPr", '<calcPr fullCalcOnLoad="1"', 1)
+        self.package.write(self.package.workbook, text)
+
+    def _unshare(self, sheet: str) -> None:
+        for position, cell in self.sheet(sheet).cells.items():
+            if cell.formula_attributes.get("t") == "shared":
+                cell.formula, cell.formula_attributes = self.formulas[Place(sheet, *position)].text, {}
+
+    def save(self) -> None:
+        for name in self.changed:
+            self.sheet(name).save()
+
+
+def _options(root: Element, tag: str) -> dict[str, str]:
+    element = root.find(f"{{{MAIN}}}{tag}")
+    return {} if element is None else element.attrib
+
+
+def _area(sheet: str, address: str) -> Area:
+    area = area_of(sheet, address)
+    if area is None:
+        raise ValueError(f"{address[:30]} is not a range")
+    return area

@@ -1,0 +1,75 @@
+"""How Excel's own functions take ranges, which the engine does not always know.
+
+An argument is one of three kinds. A VALUE is one cell: given a range, a function runs for each cell in an array
+formula, and takes the cell in its own row or column otherwise. A RANGE is taken whole. An ARRAY is taken whole too,
+and is worked out as in an array formula wherever it stands.
+"""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+import formualizer
+import numpy as np
+
+VALUE, RANGE, ARRAY = "v", "r", "a"
+
+# The kinds of the first arguments, then after a bar those that repeat. Functions not listed take only values.
+_KINDS = {
+    "|r": """AND OR XOR SUM SUMSQ PRODUCT COUNT COUNTA COUNTBLANK AVERAGE AVERAGEA MAX MAXA MIN MINA MEDIAN AVEDEV
+        DEVSQ GEOMEAN HARMEAN KURT SKEW SKEW.P STDEV STDEVA STDEVP STDEVPA STDEV.S STDEV.P VAR VARA VARP VARPA VAR.S
+        VAR.P GCD LCM MULTINOMIAL IMSUM IMPRODUCT CONCAT ROW COLUMN ISREF ISFORMULA SHEET SHEETS TYPE DAVERAGE DCOUNT
+        DCOUNTA DGET DMAX DMIN DPRODUCT DSTDEV DSTDEVP DSUM DVAR DVARP""",
+    "|a": """SUMPRODUCT SUMX2MY2 SUMX2PY2 SUMXMY2 MMULT MINVERSE MDETERM CORREL PEARSON RSQ SLOPE INTERCEPT STEYX
+        COVAR COVARIANCE.P COVARIANCE.S LINEST LOGEST TREND GROWTH FREQUENCY MODE MODE.SNGL MODE.MULT CHITEST
+        CHISQ.TEST FTEST F.TEST TTEST T.TEST ROWS COLUMNS FILTER SORT SORTBY UNIQUE HSTACK VSTACK TAKE DROP CHOOSECOLS
+        CHOOSEROWS TOCOL TOROW TEXTSPLIT GROUPBY PIVOTBY SEQUENCE RANDARRAY ARRAYTOTEXT TRANSPOSE XIRR""",
+    "r|v": """LARGE SMALL PERCENTILE PERCENTILE.INC PERCENTILE.EXC QUARTILE QUARTILE.INC QUARTILE.EXC PERCENTRANK
+        PERCENTRANK.INC PERCENTRANK.EXC TRIMMEAN ZTEST Z.TEST OFFSET""",
+    "a|v": "INDEX IRR MIRR",
+    "v|r": "IF CHOOSE SUBTOTAL NPV CELL",
+    "v|a": "LOOKUP FORECAST FORECAST.LINEAR XNPV",
+    "va|v": "VLOOKUP HLOOKUP MATCH XMATCH",
+    "vr|v": "RANK RANK.EQ RANK.AVG",
+    "vaa|v": "XLOOKUP",
+    "vva|v": "NETWORKDAYS WORKDAY",
+    "vvv|a": "NETWORKDAYS.INTL WORKDAY.INTL SERIESSUM",
+    "vv|a": "AGGREGATE",
+    "vv|r": "TEXTJOIN",
+    "|rv": "COUNTIF COUNTIFS SUMIF AVERAGEIF",
+    "r|rv": "SUMIFS AVERAGEIFS MAXIFS MINIFS",
+}
+_KINDS_BY_NAME = {name: kinds.split("|") for kinds, names in _KINDS.items() for name in names.split()}
+
+GIVE_RANGES = frozenset(
+    """INDEX OFFSET INDIRECT XLOOKUP MMULT MINVERSE LINEST LOGEST TREND GROWTH FREQUENCY MODE.MULT FILTER SORT SORTBY
+    UNIQUE HSTACK VSTACK TAKE DROP CHOOSECOLS CHOOSEROWS TOCOL TOROW TEXTSPLIT GROUPBY PIVOTBY SEQUENCE RANDARRAY
+    TRANSPOSE""".split()  # noqa: SIM905
+)
+# The engine lacks these.
+MATRIX_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "MMULT": np.matmul,
+    "MINVERSE": np.linalg.inv,
+    "MDETERM": np.linalg.det,
+}
+# These hand one of their arguments on as it is.
+CHOOSERS = ("IF", "CHOOSE")
+# These run for each cell of an array without help.
+ELEMENTWISE = ("IF", "SIN", "COS")
+
+
+def kind_of(function: str, index: int) -> str:
+    first, repeating = _KINDS_BY_NAME.get(function, ("", VALUE))
+    return first[index] if index < len(first) else repeating[(index - len(first)) % len(repeating)]
+
+
+@functools.cache
+def engine_has(function: str) -> bool:
+    probe = formualizer.Workbook()
+    probe.add_sheet("probe")
+    try:
+        probe.set_formula("probe", 1, 1, f"={function}()")
+        result = probe.evaluate_cell("probe", 1, 1)
+    except (formualizer.ExcelEvaluationError, formualizer.ParserError, RuntimeError):
+        return False
+    return not (isinstance(result, dict) and result["kind"] in ("Name", "NImpl"))

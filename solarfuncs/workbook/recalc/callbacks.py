@@ -1,0 +1,197 @@
+"""The functions that the engine calls back in Python: ours, and what it lacks of Excel's behaviour."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import formualizer
+import numpy as np
+
+from solarfuncs.catalogue.book import Book as Caller
+from solarfuncs.catalogue.errors import CellError, InputError
+from solarfuncs.catalogue.function import CATALOGUE, Function
+from solarfuncs.workbook.recalc.areas import Area, Place
+from solarfuncs.workbook.recalc.builtin import MATRIX_FUNCTIONS, VALUE
+from solarfuncs.workbook.recalc.pieces import SPARE_SHEET, slot
+from solarfuncs.workbook.sheet_xml import LAST_ROW, Value
+
+CIRCULAR, NOT_IMPLEMENTED = "#CIRC!", "#N/IMPL!"
+_CODES = {
+    **{"Null": "#NULL!", "Div": "#DIV/0!", "Value": "#VALUE!", "Ref": "#REF!", "Name": "#NAME?", "Num": "#NUM!"},
+    **{"Na": "#N/A", "Spill": "#SPILL!", "Calc": "#CALC!", "Circ": CIRCULAR, "NImpl": NOT_IMPLEMENTED},
+}
+_KINDS = {code: kind for kind, code in _CODES.items()}
+# The reason of an error whose cause is not known where it is met.
+NO_REASON = CellError("").reason
+_CASE = "\0"
+
+Grid = list[list[Any]]
+
+
+def from_engine(value: Any) -> Any:
+    if type(value) is float:
+        return value
+    if isinstance(value, list):
+        return [from_engine(item) for item in value]
+    if isinstance(value, dict):
+        return CellError(_CODES.get(value.get("kind", ""), NOT_IMPLEMENTED), value.get("message") or NO_REASON)
+    return float(value) if type(value) is int else value
+
+
+def to_engine(value: Value) -> Any:
+    if isinstance(value, CellError):
+        return {"type": "Error", "kind": _KINDS[value.code], "message": value.reason}
+    return value
+
+
+class Callbacks:
+    """Also notes, by the number of each cell, what only the calls themselves can tell."""
+
+    def __init__(self, caller: Caller) -> None:
+        self._caller = caller
+        self.refusals: dict[int, list[CellError]] = {}
+        self.arrays: dict[int, Grid] = {}
+        # The cells in which a call of ours gave several values, and those that show only the first of them.
+        self.broadcast: set[int] = set()
+        self.truncated: set[int] = set()
+        self.blocked: set[int] = set()
+        self.fault: Exception | None = None
+
+    def register(self, engine: formualizer.Workbook) -> None:
+        engine.set_temporal_egress("serial")
+        engine.add_sheet(SPARE_SHEET)
+        functions: dict[str, Callable[..., Any]] = {
+            **{"OURS": self._ours, "FIRST": self._first, "KEEP": self._keep, "PART": self._part},
+            **{"EACH": self._for_each, "TEXT": _as_text, "ROUNDED": _rounded, "BLANK": lambda: None},
+            **{name: _on_matrices(compute) for name, compute in MATRIX_FUNCTIONS.items()},
+        }
+        for name, function in functions.items():
+            engine.register_function(f"{name}_", self._watched(function))
+
+    def _watched(self, function: Callable[..., Any]) -> Callable[..., Any]:
+        """The engine turns an exception into #VALUE!, which a formula could catch and hide."""
+
+        def watched(*arguments: Any) -> Any:
+            try:
+                return function(*arguments)
+            except Exception as error:
+                self.fault = error
+                raise
+
+        return watched
+
+    def _ours(self, number: float, name: str, *given: Any) -> Any:
+        function = CATALOGUE[name]
+        if not self._caller.date_offset and (result := _directly(function, given)) is not None:
+            return result
+        rows = self._caller.call(function, from_engine(list(given)))
+        if len(rows) == len(rows[0]) == 1 and not isinstance(rows[0][0], CellError):
+            return rows[0][0]
+        errors = [cell for row in rows for cell in row if isinstance(cell, CellError) and cell.reason != NO_REASON]
+        self.refusals.setdefault(int(number), []).extend(errors[:1])
+        if len(rows) == len(rows[0]) == 1:
+            return to_engine(rows[0][0])
+        self.broadcast.add(int(number))
+        return [[to_engine(cell) for cell in row] for row in rows]
+
+    def _for_each(self, call: float, formula: str, kinds: str, *arguments: Any) -> Any:
+        """Calculate a formula for each cell of its array arguments, in a workbook of its own."""
+        grids = [_grid(argument) for argument in arguments]
+        varying = [grid for grid, kind in zip(grids, kinds, strict=True) if kind == VALUE]
+        rows, columns = max(len(grid) for grid in varying), max(len(grid[0]) for grid in varying)
+        count = rows * columns
+        if count > LAST_ROW:
+            return to_engine(CellError(NOT_IMPLEMENTED))
+        config = formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=new_config())
+        scratch = formualizer.Workbook(config=config)
+        self.register(scratch)
+        for index, (grid, kind) in enumerate(zip(grids, kinds, strict=True)):
+            if kind == VALUE:
+                grid = [[_element(grid, row, column)] for row in range(rows) for column in range(columns)]
+            sheet, shape = f"argument {index}", (len(grid), len(grid[0]))
+            scratch.sheet(sheet).set_values_batch(1, 1, *shape, grid)
+            cell = f"'{sheet}'!A{_CASE}" if kind == VALUE else Area.at(Place(sheet, 1, 1), shape).reference
+            formula = formula.replace(slot(int(call), index), cell)
+        formulas = [[f"=@({formula.replace(_CASE, str(n + 1))})"] for n in range(count)]
+        scratch.sheet("cases").set_formulas_batch(1, 1, count, 1, formulas)
+        scratch.evaluate_all()
+        results = [scratch.get_value("cases", n + 1, 1) for n in range(count)]
+        return results[0] if count == 1 else [results[start : start + columns] for start in range(0, count, columns)]
+
+    def _first(self, number: float, value: Any) -> Any:
+        rows = _grid(value)
+        if len(rows) * len(rows[0]) > 1:
+            self.truncated.add(int(number))
+        return rows[0][0]
+
+    def _keep(self, number: float, value: Any) -> Any:
+        """Keep an array formula's result for its other cells, and give its first value."""
+        self.arrays[int(number)] = _grid(value)
+        return to_engine(CellError("#SPILL!")) if number in self.blocked else self._part(number, 0, 0, None)
+
+    def _part(self, number: float, row: float, column: float, first: Any) -> Any:
+        """One cell of an array formula. Taking the `first` cell makes the engine calculate that one before."""
+        if int(number) not in self.arrays:
+            return first
+        value = _element(self.arrays[int(number)], int(row), int(column))
+        return 0.0 if value is None else value
+
+
+def _directly(function: Function, given: tuple[Any, ...]) -> float | None:
+    """The result for plain numbers, which a sheet and Python read alike. It takes a twentieth of the time."""
+    if function.prepare or function.spills or function.takes_series or any(type(x) is not float for x in given):
+        return None
+    try:
+        result = function(*given)
+    except (InputError, TypeError):
+        return None
+    return result if type(result) is float and math.isfinite(result) else None
+
+
+def _grid(value: Any) -> Grid:
+    if not isinstance(value, list):
+        return [[value]]
+    return value if value and value[0] else [[to_engine(CellError("#CALC!", "the array is empty"))]]
+
+
+def _element(rows: Grid, row: int, column: int) -> Any:
+    """A single row or column repeats. Past the end of any other there is #N/A."""
+    try:
+        return rows[row if len(rows) > 1 else 0][column if len(rows[0]) > 1 else 0]
+    except IndexError:
+        return to_engine(CellError("#N/A", "the array formula fills more cells than its result has"))
+
+
+def _rounded(value: Any) -> Any:
+    if type(value) is float:
+        return float(f"{value:.15g}")
+    return [_rounded(item) for item in value] if isinstance(value, list) else value
+
+
+def _as_text(value: Any) -> Any:
+    """A number as Excel writes it when it joins text: to 15 digits."""
+    if type(value) is not float:
+        return [_as_text(item) for item in value] if isinstance(value, list) else value
+    if value == 0 or 1e-9 <= abs(value) < 1e20:
+        return np.format_float_positional(_rounded(value) + 0.0, trim="-")
+    return np.format_float_scientific(_rounded(value), trim="-").upper()
+
+
+def _on_matrices(compute: Callable[..., Any]) -> Callable[..., Any]:
+    def on_matrices(*arguments: Any) -> Any:
+        matrices = [_grid(argument) for argument in arguments]
+        for cell in (cell for matrix in matrices for row in matrix for cell in row):
+            if type(cell) not in (float, int):
+                return cell if isinstance(cell, dict) else to_engine(CellError("#VALUE!"))
+        try:
+            return compute(*(np.array(matrix, float) for matrix in matrices)).tolist()
+        except (ValueError, TypeError) as error:
+            return to_engine(CellError("#NUM!" if "Singular" in str(error) else "#VALUE!"))
+
+    return on_matrices
+
+
+def new_config() -> formualizer.EvaluationConfig:
+    config = formualizer.EvaluationConfig()
+    config.enable_parallel = False
+    return config

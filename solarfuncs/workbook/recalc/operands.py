@@ -1,0 +1,45 @@
+"""Resolving an address or a table's name to a reference that carries its sheet."""
+
+import re
+
+from solarfuncs.workbook.recalc.areas import Place, area_of, quoted, split_sheet
+from solarfuncs.workbook.recalc.book import Book
+from solarfuncs.workbook.recalc.pieces import Piece, Unsupported
+from solarfuncs.workbook.recalc.tables import table_reference
+
+
+def reference(book: Book, text: str, place: Place) -> Piece | None:
+    """None where `text` is not an address or a table, and so may be a defined name."""
+    sheet, rest = split_sheet(text)
+    if "]" in sheet and sheet != "[0]":
+        raise Unsupported(f"{text} is in another workbook")
+    name, bracket, specifier = rest.partition("[")
+    if table := book.tables.get(name.lower()):
+        resolved = table_reference(table, bracket + specifier, place.row)
+        return Piece(resolved, ":" in resolved)
+    area = area_of(sheet, rest)
+    if area is None:
+        return None
+    own = book.sheet_called(sheet or place.sheet)
+    if own is None:
+        raise Unsupported(f"{text} spans several sheets" if ":" in sheet else f"there is no sheet {sheet}")
+    bounded = ""
+    first, _, last = rest.partition(":")
+    # One blank row or column more than is used, where data that is added later will show.
+    if not re.search(r"\d", rest):
+        bounded = f"{quoted(own)}!{first}$1:{last}${min(book.last_cell(own)[0] + 1, area.bottom)}"
+    elif not re.search("[A-Za-z]", rest):
+        edge = Place(own, 1, min(book.last_cell(own)[1] + 1, area.right)).address.removesuffix("1")
+        bounded = f"{quoted(own)}!$A{first}:${edge}{last}"
+    return Piece(f"{quoted(own)}!{rest.upper()}", ":" in rest, bounded)
+
+
+def on_each_sheet(book: Book, text: str) -> list[str]:
+    """A reference such as Jan:Dec!B2 as one for each sheet. Any other is given back alone."""
+    sheets, rest = split_sheet(text)
+    ends = [book.sheet_called(name) for name in sheets.split(":")]
+    if len(ends) != 2 or ends[0] is None or ends[1] is None:
+        return [text]
+    order = list(book.parts)
+    first, last = sorted((order.index(ends[0]), order.index(ends[1])))
+    return [f"{quoted(sheet)}!{rest}" for sheet in order[first : last + 1]]

@@ -1,0 +1,105 @@
+"""One formula with our calls written out as plain operations."""
+
+from collections.abc import Callable
+
+from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.formulas import ATOM, constant
+from solarfuncs.catalogue.function import Function, Parameter
+from solarfuncs.catalogue.quantities import Number
+from solarfuncs.catalogue.symbolic import AND, MAX, MIN, OR, Node, Symbol, Values
+from solarfuncs.catalogue.tracing import Call
+from solarfuncs.workbook.recalc import syntax
+from solarfuncs.workbook.recalc.syntax import Atom, Bracket, Terms
+from solarfuncs.workbook.sharing import LONGEST_FORMULA, SharingSpeller, TooLong
+
+NameFor = Callable[[str], str | None]
+
+
+class NotPlain(Exception):
+    """The formula has no plain form. The message says why."""
+
+
+class _ElementwiseSpeller(SharingSpeller):
+    """For arrays, which AND, OR, MAX and MIN would reduce to one value."""
+
+    def node(self, node: Node) -> tuple[str, int]:
+        if node.operation not in (AND, OR, MAX, MIN):
+            return super().node(node)
+        first, second = (self.bracketed(arg, ATOM) for arg in node.args)
+        if node.operation in (AND, OR):
+            return f"({first}{'*' if node.operation is AND else '+'}{second}>0)", ATOM
+        return f"IF({first}{'>' if node.operation is MAX else '<'}{second},{first},{second})", ATOM
+
+
+def calls_ours(formula: str) -> bool:
+    try:
+        terms = syntax.parse(formula)
+    except syntax.UnreadableFormula:
+        return False
+    return any(isinstance(term, Bracket) and syntax.our_function(term) for term in syntax.every_term(terms))
+
+
+class PlainWriter:
+    """`name_for` may move a repeated part to a cell of its own; `qualify` then gives each reference its sheet."""
+
+    def __init__(
+        self, *, arrays: bool, name_for: NameFor = lambda _: None, qualify: Callable[[str], str] = str
+    ) -> None:
+        self._speller = _ElementwiseSpeller if arrays else SharingSpeller
+        self._name_for, self._qualify = name_for, qualify
+
+    def formula(self, formula: str) -> str:
+        text = self._spell(syntax.parse(formula))
+        if len(text) >= LONGEST_FORMULA or syntax.nesting(syntax.parse(text)) > syntax.DEEPEST_NESTING:
+            raise TooLong
+        return text
+
+    def _spell(self, terms: Terms) -> str:
+        return "".join(map(self._spell_term, terms))
+
+    def _spell_term(self, term: Atom | Bracket) -> str:
+        if isinstance(term, Atom):
+            return self._qualify(term.text) if term.kind == "Range" else term.text
+        if function := syntax.our_function(term):
+            call = self._call(function, term)
+            try:
+                return self._speller(call, self._name_for).bracketed(call, ATOM)
+            except InputError as error:
+                raise NotPlain(str(error)) from None
+        return f"{term.name}({','.join(map(self._spell, term.arguments))})"
+
+    def _call(self, function: Function, call: Bracket) -> Call:
+        if not function.closed_form:
+            raise NotPlain(f"{function.name} has no plain formula")
+        arguments = syntax.arguments_of(call)
+        if len(arguments) > len(function.parameters):
+            raise NotPlain(f"too many arguments for {function.usage}")
+        arguments += [[]] * (len(function.parameters) - len(arguments))
+        return Call(function, [self._argument(*pair) for pair in zip(function.parameters, arguments, strict=True)])
+
+    def _argument(self, parameter: Parameter, terms: Terms) -> Values:
+        match terms:
+            case []:
+                return Symbol('""') if parameter.required else parameter.default
+            case [Bracket() as call] if function := syntax.our_function(call):
+                return self._call(function, call)
+            case [Atom("Text", text)]:
+                return _literal(parameter, text[1:-1].replace('""', '"'))
+            case [Atom("Number", _)] | [Atom("OpPrefix", "-"), Atom("Number", _)]:
+                return _literal(parameter, float(syntax.spell(terms)))
+        text = self._spell(terms)
+        return Symbol(text if len(terms) == 1 else f"({text})")
+
+
+def _literal(parameter: Parameter, given: float | str) -> Values:
+    """A valid constant needs no range check. A number stays a symbol, so that the equation remains to be read."""
+    try:
+        value = parameter.quantity.read(given, parameter.name)
+    except InputError:
+        return Symbol(f"({constant(given)[0]})")
+    if not isinstance(parameter.quantity, Number):
+        return value
+    text, precedence = constant(value)
+    symbol = Symbol(text if precedence == ATOM else f"({text})")
+    symbol.quantity = parameter.quantity
+    return symbol

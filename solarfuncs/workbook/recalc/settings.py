@@ -1,0 +1,158 @@
+"""--set: putting typed values into the cells that defined names stand for."""
+
+import contextlib
+import re
+from collections.abc import Mapping
+
+from openpyxl.styles.numbers import is_date_format
+
+from solarfuncs.catalogue.calendar import ClockTime, DayOfYear, Moment, TimeOfDay, is_clock
+from solarfuncs.catalogue.errors import InputError, shown, suggestion
+from solarfuncs.catalogue.formulas import constant
+from solarfuncs.catalogue.function import CATALOGUE
+from solarfuncs.catalogue.quantities import Choice, Number, Quantity, Text
+from solarfuncs.workbook.inputs import TimeCell, cell_format
+from solarfuncs.workbook.recalc.areas import Area, Place, area_of, split_sheet
+from solarfuncs.workbook.recalc.book import Book, Name
+from solarfuncs.workbook.recalc.engine import Calculation
+from solarfuncs.workbook.recalc.formats import number_format
+from solarfuncs.workbook.saved import REPORT_NAME
+from solarfuncs.workbook.sheet_xml import Value
+
+_CONSTANT = re.compile(r'=?(-?[\d.]+(E[-+]?\d+)?%?|"([^"]|"")*"|TRUE|FALSE)', re.IGNORECASE)
+_ANY_NUMBER = Number("")
+# A calc sheet gives each of these a number format of its own.
+_BY_FORMAT = {cell_format(kind): kind for kind in (TimeCell(""), DayOfYear(""), ClockTime(""), Moment(""), Text(""))}
+_MOST_NAMES_SHOWN = 40
+
+
+def is_calc_sheet(book: Book) -> bool:
+    return book.name(REPORT_NAME, "") is not None
+
+
+def place_of(book: Book, name: Name) -> Place | None:
+    """The one cell, or one block of merged cells, that a name stands for."""
+    sheet, address = split_sheet(name.formula.removeprefix("="))
+    area = area_of(book.sheet_called(sheet) or "", address)
+    if area is None or not area.sheet or not (area.size == 1 or area in book.merged(area.sheet)):
+        return None
+    return area.corner
+
+
+def apply_settings(book: Book, settings: Mapping[str, str], before: Calculation) -> dict[str, Place]:
+    """Set the names, and give the cell of each that has one. `before` tells how each cell is used."""
+    places: dict[str, Place] = {}
+    targets: dict[Place | Name, str] = {}
+    for key, typed in settings.items():
+        name = _find(book, key)
+        place = place_of(book, name)
+        if (other := targets.setdefault(place or name, key)) != key:
+            raise InputError(f"--set gives one input twice, as {other} and as {key}")
+        if place:
+            _check_is_input(book, key, place)
+            book.edit(place).store(_value_for_cell(book, before, place, key, typed))
+            places[key] = place
+        elif _CONSTANT.fullmatch(name.formula):
+            old = "" if name.formula.endswith('"') else True if name.formula[-1].isalpha() else 0.0
+            book.define(name, constant(_value_like(old, key, typed))[0])
+        else:
+            raise InputError(f"{key} stands for {name.formula[:60]}, and --set takes the name of one cell or constant")
+    return places
+
+
+def _find(book: Book, key: str) -> Name:
+    sheet, word = split_sheet(key)
+    for spelling in (word.lower(), f"{word.lower()}_", word.lower().replace("-", "_")):
+        names = [name for (_, lower), name in book.names.items() if lower == spelling]
+        if sheet:
+            names = [name for name in names if name.sheet.lower() == sheet.lower()]
+        names = [name for name in names if not name.sheet] or names
+        if len(names) > 1:
+            choices = " or ".join(f"{name.sheet}!{name.name}" for name in names)
+            raise InputError(f"{key} is defined on several sheets: write {choices}")
+        if names:
+            return names[0]
+    known = sorted({name.name.removesuffix("_") for name in book.names.values() if _is_input(book, name)})
+    listed = ", ".join(known[:_MOST_NAMES_SHOWN]) + ", ..." * (len(known) > _MOST_NAMES_SHOWN)
+    has = f"It has: {listed}" if known else "Give the input cell a name first"
+    raise InputError(f"{book.package.label} has no input named {key}.{suggestion(key, known)} {has}")
+
+
+def _is_input(book: Book, name: Name) -> bool:
+    place = place_of(book, name)
+    if place is None:
+        return bool(_CONSTANT.fullmatch(name.formula))
+    return place not in book.formulas and not name.name.startswith(("_xlnm.", "solarfuncs_"))
+
+
+def _check_is_input(book: Book, key: str, place: Place) -> None:
+    arrays = (formula.extent for formula in book.formulas.values() if formula.extent)
+    if place in book.formulas or any(extent.overlaps(Area.at(place)) for extent in arrays):
+        raise InputError(f"{key} is {place}, which holds a formula, not an input")
+
+
+def _value_for_cell(book: Book, before: Calculation, place: Place, key: str, typed: str) -> Value:
+    if not typed:
+        return None
+    code, old = number_format(book.package, book.edit(place)), before.value_at(place)
+    if is_calc_sheet(book) and code in _BY_FORMAT:
+        return _BY_FORMAT[code].read(typed, key)
+    uses = before.uses.get(place, [])
+    for quantity in uses:
+        quantity.read(typed, key)
+    known = uses or _namesakes(key, typed, old)
+    if isinstance(next(iter(known), None), Moment | TimeOfDay) or (is_date_format(code) and not known):
+        return _date_or_time(book, known, code, old, key, typed)
+    if known:
+        return known[0].read(typed, key)
+    return typed if code == "@" else _value_like(old, key, typed)
+
+
+def _namesakes(key: str, typed: str, old: Value) -> list[Quantity]:
+    """The arguments of this name that can read the text, for a cell that no function of ours is given directly."""
+    with contextlib.suppress(InputError):
+        _ANY_NUMBER.read(typed, key)
+        return []
+    word = key.lower().removesuffix("_")
+    found: list[Quantity] = []
+    for quantity in {p.quantity: None for f in CATALOGUE.values() for p in f.parameters if p.name == word}:
+        with contextlib.suppress(InputError):
+            quantity.read(typed, key)
+            found += [quantity] if isinstance(quantity, Choice if isinstance(old, str) else Number) else []
+    return found
+
+
+def _date_or_time(book: Book, known: list[Quantity], code: str, old: Value, key: str, typed: str) -> Value:
+    """In the terms that the cell already has: hours or a time, and the day of the year or a date."""
+    shows_date = is_date_format(code) and bool(re.search("[dy]", re.sub(r'\[.*?]|".*?"', "", code.lower())))
+    quantity = known[0] if known else Moment("") if shows_date else TimeOfDay("")
+    value = quantity.read(typed, key)
+    if not isinstance(quantity, Moment):
+        holds_time = is_date_format(code) or (isinstance(old, float) and 0 < old < 1)
+        is_fraction = 0 < value < 1 and not is_clock(typed)
+        if holds_time:
+            return value if is_fraction else value / 24
+        # A sheet reads a number below 1 as a time, and text such as "0:30" as it is meant.
+        return typed if 0 < value < 1 and not is_fraction else value
+    if isinstance(quantity, DayOfYear) and (shows_date or (isinstance(old, float) and old > 366)):
+        try:
+            value = Moment("").read(typed, key)
+        except InputError:
+            return value
+    return value - book.caller.date_offset if value > 366 else value
+
+
+def _value_like(old: Value, key: str, typed: str) -> Value:
+    """Text stays text, and a number is replaced only by a number."""
+    if isinstance(old, str):
+        return typed
+    if typed.upper() in ("TRUE", "FALSE") and not isinstance(old, float):
+        return typed.upper() == "TRUE"
+    if isinstance(old, bool):
+        raise InputError(f"{key} = {shown(typed)} is not TRUE or FALSE")
+    try:
+        return _ANY_NUMBER.read(typed, key)
+    except InputError:
+        if old is None:
+            return typed
+        raise
