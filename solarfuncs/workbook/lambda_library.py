@@ -46,7 +46,7 @@ _DYNAMIC_ARRAYS = (
 
 def definitions() -> dict[str, str]:
     """The LAMBDA of each function that has one, by name."""
-    found = {}
+    found: dict[str, str] = {}
     for function in CATALOGUE.values():
         with contextlib.suppress(TooLong):
             found |= {function.name: lambda_formula(function)} if function.closed_form else {}

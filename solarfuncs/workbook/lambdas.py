@@ -62,4 +62,6 @@ def _for_one_cell(function: Function, cells: list[str]) -> str:
     formula = f"_xlfn.LET({''.join(steps)}{result})" if steps else result
     pairs = zip(function.parameters, cells, strict=True)
     texts = [f"ISTEXT({cell})" for p, cell in pairs if p.required and isinstance(p.quantity, Number)]
-    return f"IF({'+'.join(texts)},#VALUE!,{formula})" if texts else formula
+    # An error in any argument has reached them all, and passes through this comparison.
+    refused = "+".join([f'0*({cells[0]}="")', *texts])
+    return f"IF({refused},#VALUE!,{formula})"
