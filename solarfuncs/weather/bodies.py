@@ -56,13 +56,10 @@ def read_body(grid: Grid, first_line: int, names: Sequence[str], wanted: Collect
 
 def _rectangular_body(grid: Grid, first_line: int, width: int, positions: list[int], key: int) -> Body | None:
     """The usual case of a long file with nothing to leave out."""
-    frame = grid.rectangle(first_line, width, positions)
-    if frame is None:
+    columns = grid.rectangle(first_line, width, positions)
+    if columns is None or any(_SUMMARY.fullmatch(str(cells[-1])) for cells in columns.values()):
         return None
-    columns = {position: np.asarray(frame[position].array) for position in positions}
     dates = columns[key]
-    if any(_SUMMARY.fullmatch(str(cells[-1])) for cells in columns.values()):
-        return None
     if dates.dtype == object:
         # Digits sort between the signs that start a comment and the letters that start a repeated header.
         try:
@@ -71,7 +68,7 @@ def _rectangular_body(grid: Grid, first_line: int, width: int, positions: list[i
             is_clean = False
     else:
         is_clean = not np.isnan(dates).any()
-    return Body(columns, np.arange(first_line, first_line + len(frame)), []) if is_clean else None
+    return Body(columns, np.arange(first_line, first_line + len(dates)), []) if is_clean else None
 
 
 def _rows(grid: Grid, first_line: int, names: Sequence[str], positions: list[int]) -> list[_Row]:

@@ -18,6 +18,7 @@ from solarfuncs.weather.tables import Table, cell_text, missing_column
 
 Times = NDArray[np.datetime64]
 FIRST_YEAR, LAST_YEAR = 1750, 2200
+_EARLIEST, _LATEST = np.datetime64(f"{FIRST_YEAR}", "s"), np.datetime64(f"{LAST_YEAR + 1}", "s")
 _SERIAL_1950, _SERIAL_ZERO = 18264, np.datetime64("1899-12-30", "s")
 _MONTH_NAMES = (
     "jan janv ene gen|feb fev|mar mrz maa mrt|apr avr abr|may mai mei mag|jun juin giu|jul juil lug|aug aou ago|"
@@ -84,8 +85,10 @@ def _zone_hours(text: str) -> float:
 def _parse_column(cells: NDArray[Any], order: str) -> Stamps:
     if cells.dtype.kind in "iuf":
         return Stamps(_from_numbers(cells.astype(float)))
-    if (times := _from_iso(cells)) is not None:
+    times = cells.astype("datetime64[s]") if cells.dtype.kind == "M" else _from_iso(cells)
+    if times is not None and times.min() >= _EARLIEST and times.max() < _LATEST:
         return Stamps(times)
+    cells = cells.astype(object)
     if all(numbers := [_as_number(cell) for cell in cells[:3]]) and all(numbers := list(map(_as_number, cells))):
         return Stamps(_from_numbers(np.array(numbers)))
     split = [_split(cell, row) for row, cell in enumerate(cells)]
@@ -103,11 +106,9 @@ def _from_iso(cells: NDArray[Any]) -> Times | None:
         return None
     pattern = _ISO_FORMATS[len(first)].replace(" ", first[10:11])
     try:
-        times = pd.to_datetime(cells, format=pattern, cache=False).to_numpy().astype("datetime64[s]")
+        return pd.to_datetime(cells, format=pattern, cache=False).to_numpy().astype("datetime64[s]")
     except (ValueError, TypeError):
         return None
-    years = np.array([times.min(), times.max()]).astype("datetime64[Y]").astype(int) + 1970
-    return times if years[0] >= FIRST_YEAR and years[1] <= LAST_YEAR else None
 
 
 def _as_number(cell: Any) -> float | None:

@@ -10,7 +10,9 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.weather.sources import MAX_COLUMNS, MAX_ROWS, MAX_SHEET_CELLS, Source, decode
@@ -53,19 +55,17 @@ class TextGrid:
         """The lines above a header, as they were written."""
         return self.text[: self._offset(line)].splitlines()
 
-    def rectangle(self, first_line: int, width: int, wanted: Collection[int]) -> pd.DataFrame | None:
+    def rectangle(self, first_line: int, width: int, wanted: Collection[int]) -> dict[int, NDArray[Any]] | None:
         """The wanted columns through pandas' fast parser, if every line is a full row; otherwise None."""
-        body = self.text[self._offset(first_line) :].rstrip("\n").encode()
-        count = body.count(b"\n") + 1
-        if self.delimiter == SPACES or b'"' in body or body.count(self.delimiter.encode()) != count * (width - 1):
+        body = self.text[self._offset(first_line) :].rstrip("\n").encode() + b"\n"
+        if self.delimiter == SPACES or b'"' in body or not _equal_rows(body, self.delimiter, width):
             return None
-        if not _equal_rows(body, self.delimiter, width):
-            return None
-        return pd.read_csv(
+        dates = _leading_dates(body, self.delimiter) if 0 in wanted and len(wanted) > 1 else None
+        frame = pd.read_csv(
             io.BytesIO(body),
             sep=self.delimiter,
             header=None,
-            usecols=sorted(wanted),
+            usecols=sorted(wanted)[dates is not None :],
             # Only between commas is a point sure to be the decimal mark.
             dtype=None if self.delimiter == "," else object,
             keep_default_na=False,
@@ -74,6 +74,8 @@ class TextGrid:
             skip_blank_lines=False,
             low_memory=False,
         )
+        columns = {position: np.asarray(cells.array) for position, cells in frame.items()}
+        return columns if dates is None else {0: dates} | columns
 
     def _offset(self, line: int) -> int:
         position = 0
@@ -83,8 +85,22 @@ class TextGrid:
 
 
 def _equal_rows(body: bytes, delimiter: str, width: int) -> bool:
-    skeleton = body.translate(None, bytes(set(range(256)) - {10, ord(delimiter)})) + b"\n"
-    return width > 1 and not skeleton[width - 1 :: width].strip(b"\n")
+    skeleton = body.translate(None, bytes(set(range(256)) - {ord("\n"), ord(delimiter)}))
+    return width > 1 and skeleton == (delimiter * (width - 1) + "\n").encode() * (len(skeleton) // width)
+
+
+def _leading_dates(body: bytes, delimiter: str) -> NDArray[np.datetime64] | None:
+    """The first column, if it is all like 2015-04-02. Making a string of each date would double the time to read."""
+    letters = np.frombuffer(body + bytes(11), np.uint8)
+    starts = np.r_[0, np.flatnonzero(letters == ord("\n"))[:-1] + 1]
+    cells = np.lib.stride_tricks.sliding_window_view(letters, 11)[starts]
+    lowest, highest = (np.frombuffer(f"{text}{delimiter}".encode(), np.uint8) for text in ("1000-00-00", "2999-19-39"))
+    if (cells - lowest > highest - lowest).any():
+        return None
+    try:
+        return np.ascontiguousarray(cells[:, :10]).view("S10").ravel().astype("datetime64[D]")
+    except ValueError:
+        return None
 
 
 @dataclass(frozen=True)

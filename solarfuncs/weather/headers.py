@@ -41,6 +41,7 @@ def plain(name: str) -> str:
     return "".join(letter for letter in unicodedata.normalize("NFKD", name).casefold() if letter.isalnum())
 
 
+@lru_cache(maxsize=4096)
 def split_unit(header: str) -> tuple[str, str]:
     """A header's name, and what stands in brackets or after a comma.
 
@@ -50,6 +51,11 @@ def split_unit(header: str) -> tuple[str, str]:
     header = unicodedata.normalize("NFKC", header).strip()
     found = re.fullmatch(r"(.+?)\s*[(\[{](.*)[)\]}]", header, re.S) or re.fullmatch(r"(.+?),\s*(.+)", header, re.S)
     return (found[1], found[2].strip()) if found else (header, "")
+
+
+@lru_cache(maxsize=8)
+def _plain_names(headers: tuple[str, ...]) -> set[str]:
+    return {plain(name) for header in headers for name in (header, split_unit(header)[0])}
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +84,7 @@ class Layout:
         """Whether the headers bear one of the signatures."""
         if not self.signatures:
             return True
-        present = {plain(name) for header in headers for name in (header, split_unit(header)[0])}
+        present = _plain_names(tuple(headers))
         return any(all(plain(name) in present for name in signature) for signature in self.signatures)
 
     def match(self, header: str) -> Match | None:

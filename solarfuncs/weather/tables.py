@@ -194,7 +194,7 @@ def _best_header(grid: Grid, layouts: Sequence[Layout], columns: Mapping[str, st
             rows_of_numbers += best.score >= 2 and 2 * len(words) < len(cells)
             if rows_of_numbers > _LONGEST_PREAMBLE_TABLE:
                 break
-            if not words:
+            if len(words) < min(2, best.score + 1):
                 continue
             names = [cell_text(cell).lstrip("# ") for cell in cells]
             layout = next((layout for layout in layouts if layout.applies_to(names)), layouts[-1])
