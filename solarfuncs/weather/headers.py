@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from solarfuncs.weather.units import Units, find_unit
 
+_BRACKETED = r"(?s)(.+?)\s*[(\[{]((?:[^()\[\]]|\([^()]*\))*)[)\]}]"
+
 
 @dataclass(frozen=True)
 class Field:
@@ -48,8 +50,8 @@ def split_unit(header: str) -> tuple[str, str]:
     >>> split_unit("Global (MJ/(m2 d))"), split_unit("tilt, °")
     (('Global', 'MJ/(m2 d)'), ('tilt', '°'))
     """
-    header = unicodedata.normalize("NFKC", header).strip()
-    found = re.fullmatch(r"(.+?)\s*[(\[{](.*)[)\]}]", header, re.S) or re.fullmatch(r"(.+?),\s*(.+)", header, re.S)
+    header = unicodedata.normalize("NFKC", header[:200]).strip()
+    found = re.fullmatch(_BRACKETED, header) or re.fullmatch(r"(.+?),\s*(.+)", header, re.S)
     return (found[1], found[2].strip()) if found else (header, "")
 
 

@@ -136,5 +136,5 @@ def _beam(records: pd.DataFrame, ghi: Floats, cosine: Floats, notes: list[str]) 
 
 
 def _erbs(ghi: Floats, cosine: Floats, times: pd.Index) -> Floats:
-    top = extraterrestrial_irradiance.equation(times.dayofyear.to_numpy(), np.maximum(cosine, LOW_SUN))
+    top = extraterrestrial_irradiance.equation(times.day_of_year.to_numpy(), np.maximum(cosine, LOW_SUN))
     return erbs_diffuse_fraction.equation(ghi / top)

@@ -9,10 +9,11 @@ from typing import Any
 
 from solarfuncs.weather.headers import Field, Layout
 from solarfuncs.weather.quantities import QUANTITIES, SENSOR
-from solarfuncs.weather.units import LENGTH
+from solarfuncs.weather.units import DEGREES, LENGTH
 
 DATE_FIELDS = ("date", "time", "year", "month", "day", "day_of_year", "hour", "minute")
 VALUE = "value"
+_PLACE_UNITS = {"latitude": DEGREES, "longitude": DEGREES, "altitude": LENGTH}
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +73,7 @@ def _layout(provider: Provider, sensors: tuple[str, ...]) -> Layout:
     # A sensor comes first, so that one named "sun" or "beam" is not taken for weather.
     fields = {name: Field((name,), SENSOR.units) for name in sensors}
     for name, aliases in providers()["own"].aliases.items():
-        units = QUANTITIES[name].units if name in QUANTITIES else LENGTH if name == "altitude" else None
+        units = QUANTITIES[name].units if name in QUANTITIES else _PLACE_UNITS.get(name)
         shared = (name, *aliases) if name not in QUANTITIES or not provider.signatures else ()
         fields[name] = Field(shared, units, provider.columns.get(name, {}))
     if provider.one_quantity:

@@ -56,7 +56,7 @@ def reduce_to_days(hourly: Hourly) -> Reduced:
             described[name] = f"daily {statistic if factor == 1 else 'total'} of {origins.get(column, column)}"
     if "sunshine" in daily and "sunshine" not in hourly.records and hourly.site.latitude is not None:
         # Whole hours are counted, which can overshoot at both ends of a clear day.
-        longest = longest_sunshine(hourly.site.latitude, whole.index.dayofyear.to_numpy()) - ROUNDING_HOURS
+        longest = longest_sunshine(hourly.site.latitude, whole.index.day_of_year.to_numpy()) - ROUNDING_HOURS
         daily["sunshine"] = np.minimum(daily["sunshine"], np.maximum(longest, 0))
     present = _wrapped(hourly).index.normalize().unique()
     return Reduced(pd.DataFrame(daily, present), described, notes)

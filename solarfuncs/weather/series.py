@@ -144,6 +144,11 @@ def _read(source: Source, columns: Mapping[str, str], sensors: tuple[str, ...]) 
     station = station_id(table)
     _name_lone_quantity(table, provider, columns)
     _read_legend(table, provider)
+    read = {column.header for column in table.columns.values()}
+    if not provider.signatures and (
+        others := [f"'{name[:30]}'" for name in table.headers if name and name not in read]
+    ):
+        table.notes.append(f"Columns that were not used: {', '.join(others[:12])}{' and more' * (len(others) > 12)}.")
     site = site_in(table, provider, station)
     if stamps.offsets is None:
         is_utc = any(re.search(r"^\W*Dates .* in UTC\W*$", line) for line in table.preamble)

@@ -10,12 +10,12 @@ from solarfuncs.weather.headers import Field
 from solarfuncs.weather.places import site_from
 from solarfuncs.weather.records import Site
 from solarfuncs.weather.tables import read_table
-from solarfuncs.weather.units import LENGTH
+from solarfuncs.weather.units import DEGREES, LENGTH
 
 _FIELDS = {
     "name": Field(("station", "station name", "site")),
-    "latitude": Field(("lat",)),
-    "longitude": Field(("lon", "long", "lng")),
+    "latitude": Field(("lat",), DEGREES),
+    "longitude": Field(("lon", "long", "lng"), DEGREES),
     "altitude": Field(("elevation", "alt", "height"), LENGTH),
     "utc_offset": Field(),
     "file": Field(("files", "path", "file name")),

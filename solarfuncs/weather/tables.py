@@ -28,6 +28,7 @@ class Column(NamedTuple):
     unit: Unit | None = None
     remark: str = ""
     units: Units | None = None
+    fault: str = ""  # raised only if the column is used
 
 
 @dataclass(frozen=True)
@@ -56,10 +57,13 @@ class Table:
         return f"{self.label}, {self.row_word} {self.lines[row]}{column}"
 
     def cells(self, name: str) -> list[Any]:
-        """A column as it was stored, with None for blanks. A column that is absent is all blank."""
+        """A column as it was stored, unless its unit needs converting, with None for blanks and absent columns."""
         if name not in self:
             return [None] * len(self)
-        cells = self.columns[name].cells.tolist()
+        column = self.columns[name]
+        cells = column.cells.tolist()
+        if column.fault or (column.unit and (column.unit.factor, column.unit.offset) != (1, 0)):
+            cells = [cell if np.isnan(x) else x for cell, x in zip(cells, self.numbers(name).tolist(), strict=True)]
         return [None if is_blank(cell) else cell.strip() if isinstance(cell, str) else cell for cell in cells]
 
     def text(self, name: str) -> list[str]:
@@ -77,6 +81,8 @@ class Table:
         if name not in self:
             return np.full(len(self), np.nan)
         column = self.columns[name]
+        if column.fault:
+            raise InputError(column.fault)
 
         def is_unit(text: str) -> bool:
             units = column.units or {}
@@ -208,10 +214,10 @@ def _best_header(grid: Grid, layouts: Sequence[Layout], columns: Mapping[str, st
 
 def _names(override: str, header: str) -> bool:
     """Whether `column.X=override` means this header. Either may carry a unit."""
-    (name, unit), (own_name, own_unit) = split_unit(override), split_unit(header)
+    name = split_unit(override)[0]
     if plain(override) == plain(header) or plain(name) == plain(header):
         return bool(plain(header)) or override.strip() == header
-    return plain(name) == plain(own_name) and not (unit and own_unit)
+    return plain(name) == plain(split_unit(header)[0])
 
 
 def _matches(names: Sequence[str], layout: Layout, columns: Mapping[str, str]) -> list[tuple[int, Match]]:
@@ -222,7 +228,8 @@ def _matches(names: Sequence[str], layout: Layout, columns: Mapping[str, str]) -
         for name in named:
             is_whole = plain(columns[name]) == plain(header)
             unit = (not is_whole and split_unit(columns[name])[1]) or (known.unit if known else split_unit(header)[1])
-            found.append((position, Match(name, -1 - is_whole, unit, known.assumed if known else "")))
+            rank = -1 - is_whole - (plain(split_unit(columns[name])[0]) == plain(header))
+            found.append((position, Match(name, rank - is_whole, unit, known.assumed if known else "")))
         if known and not named:
             found.append((position, known))
     return found
@@ -230,6 +237,9 @@ def _matches(names: Sequence[str], layout: Layout, columns: Mapping[str, str]) -
 
 def _read_under(header: _Header, columns: Mapping[str, str]) -> Table:
     grid, layout = header.grid, header.layout
+    matched = {match.field for _, match in _matches(header.names, layout, columns)}
+    if layout.keys and matched and not matched.intersection(layout.keys) and not header.names[0]:
+        header = header._replace(names=[layout.keys[0], *header.names[1:]])  # dates often stand under an empty corner
     below, first_line = _sub_headers(header, columns)
     # A repeated name is told apart by what stands under it, as in Japanese files.
     names = [
@@ -301,9 +311,9 @@ def _choose(names: Sequence[str], matches: list[tuple[int, Match]], place: str) 
 def _with_unit(column: Column, stated: str, name: str, label: str) -> Column:
     if not column.units or not stated.strip("-– "):
         return column
-    unit = find_unit(stated, column.units)
-    if unit is None:
-        raise InputError(
-            f"{label}, column '{column.header}': '{stated}' is not a known unit of {name}. Use {labels(column.units)}"
-        )
-    return column._replace(unit=unit)
+    if unit := find_unit(stated, column.units):
+        return column._replace(unit=unit)
+    return column._replace(
+        fault=f"{label}, column '{column.header}': '{stated}' is not a known unit of {name}. Put one of "
+        f'{labels(column.units)} in the header, or add --set column.{name}="{column.header} (UNIT)"'
+    )

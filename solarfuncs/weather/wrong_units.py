@@ -69,7 +69,8 @@ def refuse_wrong_unit(
         f"({limits.too_high if numbers[row] > limits.low else f'below {limits.low:g} {limits.unit}'})"
     )
     likely = " or ".join(unit.label for unit in fitting[:3])
-    example = f"{split_unit(column.header)[0]} ({fitting[0].label if fitting else 'UNIT'})"
+    header = split_unit(column.header)[0] if column.remark else column.header
+    example = f"{header} ({fitting[0].label if fitting else 'UNIT'})"
     raise InputError(
         f"{series.table.where(row, name)}: {fault}. "
         + (f"The unit looks like {likely}" if fitting else "The unit may be wrong")

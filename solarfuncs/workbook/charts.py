@@ -101,8 +101,10 @@ def _numbers(ref: Ref) -> NumRef:
     """The cells, with their values, for previews that do not read the sheet."""
     values = np.ravel(ref.value)
     numbers = np.ravel(serial_of(values) if values.dtype.kind == "M" else numbers_in(values)).tolist()
+    if len(numbers) > 1000:
+        return NumRef(address(ref))
     points = [NumVal(n, v=value) for n, value in enumerate(numbers) if np.isfinite(value)]
-    return NumRef(address(ref), NumData(ptCount=len(numbers), pt=points) if len(numbers) <= 1000 else None)
+    return NumRef(address(ref), NumData(ptCount=len(numbers), pt=points))
 
 
 def _categories(ref: Ref) -> AxDataSource:

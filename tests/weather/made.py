@@ -19,9 +19,9 @@ def made_days(years, first_year=2001, latitude=LATITUDE):
     """Days that follow Ångström–Page with A and B, and a scatter of 0.03 in the clearness index."""
     dates = pd.date_range(f"{first_year}-01-01", f"{first_year + years - 1}-12-31", name="date")
     random = np.random.default_rng(1)
-    length, outside = astronomy(dates.dayofyear, latitude)
+    length, outside = astronomy(dates.day_of_year, latitude)
     share = 0.97 * random.beta(0.8, 0.9, len(dates))
-    air = 11 - 9 * np.cos(2 * np.pi * (dates.dayofyear - 20) / 365) + random.normal(0, 3, len(dates))
+    air = 11 - 9 * np.cos(2 * np.pi * (dates.day_of_year - 20) / 365) + random.normal(0, 3, len(dates))
     columns = {
         "sunshine": share * length,
         "global": outside * (A + B * share + random.normal(0, 0.03, len(dates))),
