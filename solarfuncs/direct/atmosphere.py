@@ -1,5 +1,7 @@
 """The beam through a cloudless atmosphere by Yang's five transmittances (Yang, Koike and Ye 2006)."""
 
+from functools import cache
+
 import numpy as np
 
 from solarfuncs.catalogue.maths import Values, acosd, cosd, sind
@@ -12,7 +14,7 @@ SUNSHINE_THRESHOLD = 120.0
 TYPICAL_HUMIDITY = 70.0
 BEAM_OFFSET = 0.013
 QUADRATURE_POINTS = 6
-_ELEVATIONS = np.linspace(90, 0, 901)
+_SINES = sind(np.linspace(90, 0, 901))
 
 
 def standard_pressure(altitude: Values) -> Values:
@@ -71,11 +73,11 @@ class ClearSky:
 
     def direct(self) -> Values:
         """The day's beam on the horizontal, MJ/m²."""
-        total = 0.0
-        for node, weight in zip(*np.polynomial.legendre.leggauss(QUADRATURE_POINTS), strict=True):
-            sine = np.clip(self._mean + self._swing * cosd((node + 1) / 2 * self._sunset), 0, 1)
-            beam = np.maximum(transmittance(kasten_air_mass(sine), *self._air) - BEAM_OFFSET, 0)
-            total = total + weight * beam * sine
+        shares, weights = _afternoon()
+        shares = shares.reshape(-1, *[1] * np.broadcast(self._sunset, *self._air).ndim)
+        sine = np.clip(self._mean + self._swing * cosd(shares * self._sunset), 0, 1)
+        beam = np.maximum(transmittance(kasten_air_mass(sine), *self._air) - BEAM_OFFSET, 0)
+        total = np.tensordot(weights, beam * sine, 1)
         return total * self._outside * self._sunset / 15 * 0.0036
 
     def sunshine(self) -> Values:
@@ -84,5 +86,12 @@ class ClearSky:
         for _ in range(4):
             # The optical depth grows about as the air mass to the power 0.8.
             mass = np.clip(mass * (wanted / np.log(transmittance(mass, *self._air))) ** 1.25, 1, 36.5)
-        lowest = np.interp(mass, kasten_air_mass(sind(_ELEVATIONS)), sind(_ELEVATIONS))
+        lowest = np.interp(mass, kasten_air_mass(_SINES), _SINES)
         return 2 / 15 * acosd((lowest - self._mean) / self._swing)
+
+
+@cache
+def _afternoon() -> tuple[Values, Values]:
+    """Gauss–Legendre points as shares of the sunset angle, and their weights, which add up to 2."""
+    points, weights = np.polynomial.legendre.leggauss(QUADRATURE_POINTS)
+    return (points + 1) / 2, weights

@@ -9,6 +9,7 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
 
+import numpy as np
 from threadpoolctl import threadpool_limits
 
 from solarfuncs.catalogue.errors import InputError
@@ -52,6 +53,8 @@ def _cores() -> int:
 def _start_worker(model: DirectModel) -> None:
     _model.append(model)
     threadpool_limits(1)
+    # Once a block this large is freed, glibc keeps smaller ones for reuse instead of mapping new pages for each.
+    np.empty(3_000_000)
     # Ctrl+C is the parent's to handle, and a parent that is killed must leave no worker behind.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()

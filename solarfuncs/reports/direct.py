@@ -29,7 +29,9 @@ Tune = Annotated[
     Values, Choice("Whether to search each model's settings, on training days alone", options=("no", "yes"))
 ]
 Save = Annotated[Values, Choice("The model to save", options=("best", *KINDS))]
-Seed = Annotated[Values, Number("Seed of the random split and of the models' random starts", "", 0, 1e9, integer=True)]
+Seed = Annotated[
+    Values, Number("Seed of the random split and of the models' random starts", "", 0, 999_999, integer=True)
+]
 
 _EXAMPLE = (
     "EXAMPLE: generated stations that describe no real place. For your own: solarfuncs report direct STATION_LIST"
@@ -50,9 +52,9 @@ def build(book: Book) -> dict[str, Any]:
     page = book.page("Models", "Daily direct irradiation from routine weather", "Seven models, scored on unseen days")
     page.heading("Inputs")
     wanted = page.input("inputs", "Weather inputs to use", Inputs, None, source="else all in common")
-    tune = page.input("tune", "Tune the models", Tune, "no", source="takes minutes")
-    save = page.input("save", "Model to save", Save, "best", source="on unseen days")
-    seed = page.input("seed", "Random seed", Seed, 0, source="any")
+    tune = page.input("tune", "Tune the models", Tune, "no", source="yes is slow")
+    save = page.input("save", "Model to save", Save, "best", source="by its scores")
+    seed = page.input("seed", "Random seed", Seed, 0, source="arbitrary")
     files, columns = book.files(), book.column_names()
     book.inputs_done()
     chosen = _chosen_inputs(wanted.value)
@@ -111,10 +113,11 @@ def _top(page: Page, pages: DirectPages, model_file: Path) -> None:
     data, best, saved = comparison.data, ranking(comparison.scores)[0], comparison.saved
     used = saved.training["stations"]
     top.warning(PROVIDER in saved.training["providers"], _EXAMPLE)
-    top.note(pages.stored(f"Best model: {KINDS[best].title} ({best}). {model_file.name} holds {saved.name}."))
     for split in deciding_splits(comparison.scores):
         label = f"RMSE of {saved.name}, {SPLITS[split].title.lower()}"
         top.answer(label, pages.stored(comparison.scores[split][saved.name].rmse), "MJ/m²")
+    kept = "It" if saved.name == best else f"As asked, {saved.name}"
+    top.note(pages.stored(f"Best model: {KINDS[best].title} ({best}). {kept} is saved as {model_file.name}."))
     stations = f"{len(used)} station{'s' * (len(used) > 1)}"
     top.note(pages.stored(f"{len(data.days):,} days at {stations}. Inputs: {', '.join(data.inputs)}."))
     for caution in _cautions(comparison):
@@ -127,8 +130,8 @@ def _cautions(comparison: Comparison) -> list[str]:
     modelled = [use.daily for use in uses if use.days_used and use.daily.modelled and use.daily.provider != PROVIDER]
     if modelled:
         cautions.append(
-            f"The radiation of {len(modelled)} of the stations is modelled, not measured: these scores do not show "
-            "the error against measurements."
+            f"The radiation is modelled, not measured, at {len(modelled)} of {sum(not u.left_out for u in uses)} "
+            "stations: their scores do not show the error against measurements."
         )
     if left_out := sum(bool(use.left_out) for use in uses):
         cautions.append(f"Stations left out: {left_out} of {len(uses)}. The Stations page says why.")

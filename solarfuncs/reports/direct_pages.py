@@ -51,7 +51,7 @@ class DirectPages:
     def add(self) -> None:
         days, title = self.comparison.data.days, SPLITS[self.split].title.lower()
         page = self.book.page("Scatter", f"Estimates against records: {title}")
-        page.figures(Picture(self._scatter(), "Each model's estimates against the records"), height=520)
+        page.figures(Picture(self._scatter(), "Each model's estimates against the records"), height=620)
         page.note(f"The line is estimate = record. At most {MOST_POINTS:,} days are drawn; the figures are of all.")
         self._grouped("station", days.station)
         self._grouped("month", days.date.dt.month)
@@ -69,7 +69,7 @@ class DirectPages:
             axes, score = figure.add_subplot(3, 3, place), self.comparison.scores[self.split][name]
             rows = np.flatnonzero(~np.isnan(estimates[name]))
             rows = rows[sample_rows(len(rows), MOST_POINTS, np.random.default_rng(0))]
-            axes.plot(recorded[rows], estimates[name][rows], ".", color="#1f4e79", markersize=2, alpha=0.3, mew=0)
+            axes.plot(recorded[rows], estimates[name][rows], ".", color="#1f4e79", markersize=2.6, alpha=0.5, mew=0)
             axes.plot([0, top], [0, top], color="black", linewidth=0.8)
             axes.set(xlim=(0, top), ylim=(0, top), aspect=1)
             axes.set_title(f"{name}: RMSE {score.rmse:.2f}, R {score.r:.3f}", fontsize=8.5, fontweight="bold")
@@ -95,7 +95,7 @@ class DirectPages:
         if 1 < len(labels) <= 20:
             leaders = {name: errors[name] for name in names[:3]}
             axes = (kind.title(), "RMSE (MJ/m² a day)")
-            page.figures(Chart("bar", "The three best models", across, leaders, *axes, y_range=(0, None)))
+            page.figures(Chart("bar", "The three best models", across, leaders, *axes, y_range=(0, None)), height=260)
         page.heading("All statistics")
         table = page.table()
         table.column(kind.title(), [label for label in labels.values() for _ in names], width=22)
@@ -105,7 +105,12 @@ class DirectPages:
     def _stations(self) -> None:
         uses = self.comparison.data.stations
         records = [use.daily for use in uses]
-        table = self.book.table_page("Stations", "Stations and their records", landscape=True).table()
+        page = self.book.table_page("Stations", "Stations and their records", landscape=True)
+        remarks = [[f"LEFT OUT: {use.left_out}."] * bool(use.left_out) + _remarks(use.daily) for use in uses]
+        common = [note for note in remarks[0] if len(uses) > 1 and all(note in others for others in remarks)]
+        if common:
+            page.note(f"At every station: {' '.join(common)}")
+        table = page.table()
         table.column("Station", [daily.site.name for daily in records], width=20)
         table.column("Source", [daily.provider for daily in records], width=16)
         table.column("Radiation", [_kind_of_radiation(daily) for daily in records], width=11)
@@ -114,8 +119,7 @@ class DirectPages:
         table.column("Days read", [len(daily.records) for daily in records], 0, width=8)
         table.column("Values flagged", [len(daily.flagged) for daily in records], 0, width=8)
         table.column("Days used", self.stored([use.days_used for use in uses]), 0, width=8)
-        remarks = [[f"LEFT OUT: {use.left_out}."] * bool(use.left_out) + _remarks(use.daily) for use in uses]
-        table.column("Remarks", [" ".join(remark) for remark in remarks], width=66)
+        table.column("Remarks", [" ".join(n for n in notes if n not in common) for notes in remarks], width=66)
 
     def _flags(self) -> None:
         flags = [

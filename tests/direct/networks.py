@@ -4,7 +4,7 @@ import csv
 
 from solarfuncs.direct.example import generated_days
 from solarfuncs.direct.training import training_set
-from solarfuncs.weather import Site, read_daily
+from solarfuncs.weather import Daily, Site, read_daily
 
 WEATHER = ["sunshine", "temp_air", "humidity", "pressure"]
 MANNHEIM = {"dwd/produkt_st_tag_19790101_20220831_05906.txt": Site("Mannheim", 49.509, 8.554, 96)}
@@ -29,13 +29,22 @@ def generated_site(index):
     return Site(f"S{index:03}", round(18 + 34 * north, 2), round(76 + 56 * east, 2), round(4000 * up**3))
 
 
-def write_network(folder, count, years, columns=WEATHER, first_year=1960):
+def generated_records(stations, years, every=1):
+    sites = map(generated_site, range(stations))
+    return [Daily(generated_days(site, 2001, years, n)[::every], site, "test") for n, site in enumerate(sites)]
+
+
+def generated_set(stations, years, every=1):
+    return training_set(generated_records(stations, years, every))
+
+
+def write_network(folder, count, years, columns=WEATHER, first_year=1960, every=1):
     """A station list and its files. Returns the list's path."""
     folder.mkdir(exist_ok=True)
     rows = []
     for index in range(count):
         site = generated_site(index)
-        generated_days(site, first_year, years, index)[columns].to_csv(folder / f"{site.name}.csv")
+        generated_days(site, first_year, years, index)[::every][columns].to_csv(folder / f"{site.name}.csv")
         zone = "North" if site.latitude > 35 else "South"
         rows.append([site.name, site.latitude, site.longitude, site.altitude, f"{site.name}.csv", zone])
     return write_list(folder, rows)

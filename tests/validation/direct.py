@@ -1,0 +1,50 @@
+"""The seven models of daily direct irradiation on the public records, beside the paper's figures.
+
+With station lists as arguments, it scores those instead.
+"""
+
+import sys
+
+from solarfuncs.direct.comparison import compare
+from solarfuncs.direct.model import KINDS
+from solarfuncs.direct.splits import SPLITS
+from solarfuncs.direct.training import read_station, training_set
+from solarfuncs.weather import read_station_list
+from tests.conftest import SHARED
+from tests.direct.networks import MANNHEIM, SWISS, public_set, typical_years
+
+# RMSE and R at 16 Chinese stations, section 3.1.
+PAPER = {
+    "bp": (2.122, 0.949),
+    "genetic": (2.390, 0.939),
+    "grnn": (2.784, 0.918),
+    "m5": (1.989, 0.956),
+    "mars": (3.090, 0.908),
+    "yang": (3.692, 0.923),
+}
+
+
+def data_sets(lists):
+    if lists:
+        return {path: training_set([read_station(s, {}) for s in read_station_list(path)]) for path in lists}
+    sites = {"Nine EPW sites": typical_years(SHARED), "Mannheim": MANNHEIM, "Swiss": SWISS}
+    return {title: public_set(SHARED, files) for title, files in sites.items()}
+
+
+def main(lists=()):
+    columns = {"The paper": PAPER}
+    for title, data in data_sets(lists).items():
+        result = compare(data)
+        kind = "modelled" if result.saved.training["modelled"] else "measured"
+        print(f"- {title}: {kind}, {len(data.days):,} days; {', '.join(data.inputs)}; best: {result.saved.name}")
+        for split, scores in result.scores.items():
+            columns[f"{title}, {SPLITS[split].title.lower()}"] = {name: (s.rmse, s.r) for name, s in scores.items()}
+    print("\n| RMSE in MJ/m² (R) | " + " | ".join(f"`{name}`" for name in KINDS) + " |")
+    print("|---" * (len(KINDS) + 1) + "|")
+    for title, scores in columns.items():
+        cells = ("{:.2f} ({:.3f})".format(*scores[name]) if name in scores else "" for name in KINDS)
+        print(f"| {title} | " + " | ".join(cells) + " |")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
