@@ -84,13 +84,17 @@ def build(book: Book) -> dict[str, Any]:
     page.heading(text("Effects by {}", pick(method, METHODS)))
     critical = _critical_rise(page, member)
     increment, demands = _chosen(page, method, actions, member, critical)
+
+    page.top.answer(text("Solar increment ΔT by {}", pick(method, METHODS)), increment, "K")
+    for season in methods.SEASONS:
+        change = pick(method, {key: getattr(action, season) for key, action in actions.items()})
+        page.top.answer(f"Whole change from closure, {season} season, Δt {season[0]}", change, "K")
+    summary = _checks(page.top, face, increment, demands)
+    shared.add_cautions(page, _cautions(book, method, face, sun, increment, actions))
+    utilisations = _side_by_side(page.top, actions, member, critical)
     page.heading("Assumptions and limits")
     for assumption in _ASSUMPTIONS:
         page.note(assumption)
-
-    summary = _summary(page.top, method, face, increment, demands)
-    shared.add_cautions(page, _cautions(method, face, climate, member, sun, increment, actions))
-    utilisations = _side_by_side(page.top, actions, member, critical)
     return {
         "delta_t": by_method(increments),
         "delta_t_warm": by_method({key: action.warm for key, action in actions.items()}),
@@ -138,6 +142,7 @@ def _climate(page: Page) -> Climate:
         )
         for season, value in table.values.items()
     )
+    page.note("SP works out its own closure temperatures and EN has one, T0. DBN has its own air temperatures.")
     climate = Climate(highest, lowest, warm, cold)
     page.book.require(climate.temp_max > climate.temp_min, "temp_max is not above temp_min")
     page.book.require(climate.closure_warm >= climate.closure_cold, "closure_warm is below closure_cold")
@@ -224,8 +229,7 @@ def _chosen(
     return increment, _demands(design, member, critical)
 
 
-def _summary(top: Region, method: Values, face: Face, increment: Ref, demands: dict[str, Demand]) -> dict[str, Any]:
-    top.answer(text("Solar increment ΔT by {}", pick(method, METHODS)), increment, "K")
+def _checks(top: Region, face: Face, increment: Ref, demands: dict[str, Demand]) -> dict[str, Any]:
     top.note(
         text(
             "At latitude {}, the surface {} and is tilted {:.0f}°; ρ = {:.2f}. The demands include the load factor.",
@@ -248,26 +252,30 @@ def _summary(top: Region, method: Values, face: Face, increment: Ref, demands: d
 
 
 def _cautions(
-    method: Values, face: Face, climate: Climate, member: Member, sun: Found, chosen: Ref, actions: dict[str, Action]
-) -> list[tuple[Values, Values]]:
-    kordun = actions["kordun"]
-    untouched = (climate.temp_max == shared.DEFAULT_TEMP_MAX) | (climate.temp_min == shared.DEFAULT_TEMP_MIN)
+    book: Book, method: Values, face: Face, sun: Found, chosen: Ref, actions: dict[str, Action]
+) -> shared.Cautions:
+    kordun, cells, by_sp20 = actions["kordun"], book.inputs, method == "sp20"
+    untouched = (cells["temp_max"] == shared.DEFAULT_TEMP_MAX) & (cells["temp_min"] == shared.DEFAULT_TEMP_MIN)
     low_sun = where(sun.beam[0] >= sun.beam[1], *(is_low_sun(sun.beam[n], sun.cos_zenith[n]) for n in (0, 1)))
     return [
-        *shared.method_cautions(method, face.latitude, chosen, yearly_increment(actions["heat_balance"])),
+        *shared.method_cautions(book, method, face, chosen, yearly_increment(actions["heat_balance"])),
         (
             kordun.sun_cold > kordun.sun_warm,
             text("The sun gives most, {:.1f} K, in the cold season, when the codes give nothing.", kordun.sun_cold),
         ),
         (shared.outside_ukraine(face.latitude) & untouched, "The air temperatures are Ukraine's: enter your site's."),
-        ((method == "sp20") & (member.load_factor == ""), "The load factor is DBN's: enter that of SP 20.13330."),
+        (by_sp20 & (cells["load_factor"] == ""), "The load factor is DBN's: enter that of SP 20.13330."),
+        (
+            by_sp20 & (cells["temp_july"] == methods.EXAMPLE_JULY),
+            "SP's monthly means, on the Methods page, are an example.",
+        ),
         (low_sun, f"The governing sun has an {LOW_SUN}."),
     ]
 
 
 def _shortfall(code: Action, kordun: Action) -> Values:
     less_warm, less_cold = code.sun_warm < kordun.sun_warm, code.sun_cold < kordun.sun_cold
-    return where(less_warm, where(less_cold, "both seasons", "warm season"), where(less_cold, "cold season", "no"))
+    return where(less_warm, where(less_cold, "both", "warm"), where(less_cold, "cold", "none"))
 
 
 def _side_by_side(top: Region, actions: dict[str, Action], member: Member, critical: Ref) -> dict[str, Values]:
@@ -283,7 +291,7 @@ def _side_by_side(top: Region, actions: dict[str, Action], member: Member, criti
         where(np.isnan(action.warm), "–", _shortfall(action, actions["kordun"])) if key in _CODES else "–"
         for key, action in actions.items()
     ]
-    table.column("Less than the sun?", shortfalls)
+    shortfall = table.column("Season with less than Kordun", shortfalls)
     largest = []
     for key, action in actions.items():
         factored = (_load_factor(key, member) * value for value in (yearly_increment(action), action.warm, action.cold))
@@ -300,5 +308,10 @@ def _side_by_side(top: Region, actions: dict[str, Action], member: Member, criti
     figures = text(
         "ΔT {:.1f} K warm, {:.1f} K cold; Δt {:.1f} K, {:.1f} K; {}", sun_warm, sun_cold, warm, cold, verdicts
     )
-    table.spoken = text("  {}: {}", names, if_covered(figures, warm))
+    table.spoken = text(
+        "  {}: {}{}",
+        names,
+        if_covered(figures, warm),
+        where(shortfall == "–", "", text("; season with less than Kordun: {}", shortfall)),
+    )
     return {key: utilisation[n] for n, key in enumerate(actions)}

@@ -21,6 +21,7 @@ from solarfuncs.workbook.references import Ref, known_to_be
 from solarfuncs.workbook.text import text
 
 SEASONS = ("warm", "cold")
+EXAMPLE_JULY = 19.1
 
 
 class Climate(NamedTuple):
@@ -79,7 +80,9 @@ def tabled_input(page: Page, key: str, description: str, kind: Any, value: float
 
 def by_sp20(page: Page, face: Face, climate: Climate) -> Action:
     page.heading(METHODS["sp20"])
-    july = page.input("temp_july", "Mean air temperature, July", sp20.JulyMean, 19.1, symbol="t VII", source=EXAMPLE)
+    july = page.input(
+        "temp_july", "Mean air temperature, July", sp20.JulyMean, EXAMPLE_JULY, symbol="t VII", source=EXAMPLE
+    )
     january = page.input("temp_january", "    January", sp20.JanuaryMean, -7.8, symbol="t I", source=EXAMPLE)
     page.book.require(july >= january, "temp_july is below temp_january")
     ranges = (

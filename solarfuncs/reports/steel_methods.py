@@ -17,9 +17,13 @@ from solarfuncs.steel.en1991 import SurfaceClass, en1991_increment, faces_north_
 from solarfuncs.steel.heat_balance import Back, steel_temp
 from solarfuncs.steel.increment import Increment, MaterialFactor, OrientationFactor
 from solarfuncs.steel.sp20 import SP20, sp20_smax, sp20_theta4
+from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Input, Ref, known_to_be
 from solarfuncs.workbook.text import text
+
+# Conditions, each with the sentence that a sheet shows while it holds.
+Cautions = list[tuple[Values, Values]]
 
 NOT_COVERED = "not covered"
 METHODS = {
@@ -37,6 +41,8 @@ CHECK_THE_CODE = (
     "override it where it differs."
 )
 UKRAINE = (44, 53)
+# From this absorptance on, a finish is taken to look dark. It decides a caution, never a value.
+_DARK = 0.8
 # The peaks of DBN's design days: t_ew + θ1 and t_ec − θ1 / 2.
 DEFAULT_TEMP_MAX = DBN["air"].values["warm"] + DBN["metal"].values["theta1"]
 DEFAULT_TEMP_MIN = DBN["air"].values["cold"] - DBN["metal"].values["theta1"] / 2
@@ -227,22 +233,27 @@ def outside_ukraine(latitude: Values) -> Values:
     return (latitude < UKRAINE[0]) | (latitude > UKRAINE[1])
 
 
-def method_cautions(method: Values, latitude: Values, chosen: Values, balance: Values) -> list[tuple[Values, Values]]:
-    """Conditions under which the chosen method's increment should not be taken at its word, each with its text."""
-    known = ~np.isnan(chosen)
+def method_cautions(book: Book, method: Values, face: Face, chosen: Values, balance: Values) -> Cautions:
+    """Why the chosen method's increment should not be taken at its word."""
+    known, surface = ~np.isnan(chosen), book.inputs["en1991_surface"]
+    unlike = where(surface == "dark", face.absorptance < _DARK, face.absorptance >= _DARK)
     return [
         (~known, "The chosen code does not cover this case. Choose another method, or enter the table's values."),
-        (known & (method == "dbn") & outside_ukraine(latitude), "DBN's values are for Ukraine, and this site is not."),
+        (known & (method == "dbn") & outside_ukraine(face.latitude), "DBN is for Ukraine, and this site is not in it."),
+        (
+            (method == "en1991") & unlike & (book.inputs["en1991_t_solar"] == ""),
+            text(
+                "EN's class is {}, yet ρ is {:.2f}: see en1991_surface on the Methods page.", surface, face.absorptance
+            ),
+        ),
         (
             where(known, balance > chosen, False),
-            text(
-                "The heat balance gives {:.1f} K, which is more: the chosen increment is not an upper bound.", balance
-            ),
+            text("The heat balance gives more, {:.1f} K: the chosen increment is not an upper bound.", balance),
         ),
     ]
 
 
-def add_cautions(page: Page, cautions: list[tuple[Values, Values]]) -> None:
+def add_cautions(page: Page, cautions: Cautions) -> None:
     """All that apply, in one red line, so that the others leave no gaps."""
     joined = text("{}" * len(cautions), *(where(holds, text("{} ", caution), "") for holds, caution in cautions))
     page.top.warning(True, joined)

@@ -11,10 +11,10 @@ from solarfuncs.catalogue.units import Day, Declination, HourAngle, Irradiance, 
 from solarfuncs.reports import steel_methods as shared
 from solarfuncs.reports.roof import Limit
 from solarfuncs.reports.roof_paper import KIEV
-from solarfuncs.reports.steel_methods import Face
+from solarfuncs.reports.steel_methods import EXAMPLE, Cautions, Face
 from solarfuncs.reports.steel_search import LOW_SUN, is_low_sun
 from solarfuncs.reports.surfaces_rows import Rows, add_rows
-from solarfuncs.reports.surfaces_schedule import KINDS, example_schedule, read_schedule, saved_schedule
+from solarfuncs.reports.surfaces_schedule import KINDS, example_schedule, notes_on, read_schedule, saved_schedule
 from solarfuncs.reports.surfaces_weather import OTHER_SITE, SAME_SITE, recorded_cells, sort_files, weather_inputs
 from solarfuncs.steel.governing import YEAR, in_season
 from solarfuncs.steel.increment import delta_t_steel
@@ -26,8 +26,6 @@ from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page, Region
 from solarfuncs.workbook.references import Ref, Stored, known_to_be
 from solarfuncs.workbook.text import text
-
-Cautions = list[tuple[Values, Values]]
 
 _RANKED, _PRINTED = 8, 50
 _ASSUMPTIONS = (
@@ -56,15 +54,18 @@ def build(book: Book) -> dict[str, Any]:
     heat_map = book.table_page("Heat map", "The worst surface, by month and hour", landscape=True)
     rows = add_rows(listing, schedule, site, limit, season)
     entries = _entries(rows)
-    cautions: Cautions = [(True, note) for note in (table.notes if table else ())]
+    cautions: Cautions = [(True, note) for note in (notes_on(table) if table else ())]
     if table and None in schedule["latitude"] and not weather and not book.saved:
         unset = "latitude" not in book.answers.settings
         cautions.append(((site.latitude == KIEV.latitude) & unset, "The latitude is Kiev's: enter your site's."))
     if not table and not book.saved:
         cautions.append((rows.name[0] == schedule["name"][0], "The schedule is an example: type yours over it."))
+    recorded_rise = None
     if recorded:
-        entries |= _add_recorded(rows, *recorded, season, cautions)
+        beam, recorded_rise = _add_recorded(rows, *recorded, season, cautions)
+        entries |= {"recorded_beam": numbers_in(beam.value), "recorded_delta_t": numbers_in(recorded_rise.value)}
     summary = _add_summary(page, heat_map, rows, season, cautions)
+    _add_ranking(page.top, rows, recorded_rise)
     used = np.flatnonzero(value_of(rows.used))
     return {"surfaces": [{key: cells[n] for key, cells in entries.items()} for n in used], **summary}
 
@@ -74,7 +75,7 @@ def _inputs(page: Page, recorded_at: float | None) -> tuple[Face, Values, tuple[
     default, source = (KIEV.latitude, "Kiev") if recorded_at is None else (recorded_at, "the weather file")
     latitude = page.input("latitude", "Latitude, north +", Latitude, default, symbol="φ", source=source)
     gamma, finish, k1 = shared.finish_inputs(page)
-    limit = page.input("limit", "Limit on the rise", Limit, 25, symbol="ΔT lim", source="example only")
+    limit = page.input("limit", "Limit on the rise", Limit, 25, symbol="ΔT lim", source=EXAMPLE)
     season = (
         np.floor(page.input("first_day", "First day of the season", Day, 1, source="the whole year")),
         np.floor(page.input("last_day", "Last day of the season", Day, YEAR, source="the whole year")),
@@ -99,7 +100,8 @@ def _entries(rows: Rows) -> dict[str, Any]:
 
 def _add_recorded(
     rows: Rows, hourly: Hourly, cells: list[Values], season: tuple[Values, Values], cautions: Cautions
-) -> dict[str, Any]:
+) -> tuple[Ref, Ref]:
+    """Gives the columns of the recorded beam and its ΔT."""
     face, table = rows.face, rows.table
     beams = recorded_cells(hourly, *face[:3], season)
     beam = table.column("Recorded beam, W/m²", Stored(beams, [*face[:3], *season, *cells]), 1, width=9.5)
@@ -114,7 +116,7 @@ def _add_recorded(
             "The recorded beam gives up to {:.1f} K more than Kordun's: see the Schedule, and raise γ.", most
         )
         cautions.append((most >= 0.05, caution))
-    return {"recorded_beam": numbers_in(beams), "recorded_delta_t": numbers_in(rise.value)}
+    return beam, rise
 
 
 def _add_summary(
@@ -129,27 +131,28 @@ def _add_summary(
     top.note(text("At latitude {} it {}; {}. Surfaces that fail: {}.", *where_and_when, np.sum(rows.fails)))
     check = top.check("ΔT of the worst surface", rise, item_at(rows.limit, worst), "K")
     shared.add_cautions(page, [*cautions, (is_low_sun(beam, cosine), f"The worst surface's sun has an {LOW_SUN}.")])
-    _add_ranking(top, rows)
     return {"worst": name.value, "utilisation": check.utilisation, "verdict": check.verdict}
 
 
-def _add_ranking(top: Region, rows: Rows) -> None:
-    top.heading("The highest utilisations; every surface is on the Schedule page")
+def _add_ranking(top: Region, rows: Rows, recorded: Ref | None) -> None:
+    top.heading("The highest utilisations; every surface is on the Schedule page (* low sun)")
     table = top.table()
     ranks = table.column("Rank", range(1, _RANKED + 1), 0)
     row = position(_nth_largest(rows.order, ranks), rows.order)
-    names = table.column("Name", item_at(rows.name, row), span=3)
+    names = table.column("Name", item_at(rows.name, row), span=2)
     table.column("Direction", item_at(rows.faces, row), span=3)
     table.column("Day, solar time", item_at(rows.when, row), span=2)
-    rises = table.column("ΔT, K", item_at(rows.rise, row))
+    series = {"Kordun": table.column("ΔT, K", item_at(rows.rise, row))}
+    if recorded is not None:
+        series["Recorded beam"] = table.column("Recorded, K", item_at(recorded, row))
     table.column("Utilisation", item_at(rows.utilisation, row))
     table.column("Verdict", item_at(rows.verdict, row))
     lines = text("  {}: {}; {}; ΔT {:.2f} K; {}", rows.name, rows.faces, rows.when, rows.rise, rows.verdict)
+    if recorded is not None:
+        lines = where(np.isnan(recorded), lines, text("{}; recorded {:.2f} K", lines, recorded))
     spoken = list(lines.value[value_of(rows.used)])
     table.spoken = spoken[:_PRINTED] + [f"  and {len(spoken) - _PRINTED:,} more"] * (len(spoken) > _PRINTED)
-    top.figures(
-        Chart("bar", "Rise at the worst day and hour", names, {"ΔT": rises}, "Surface", "ΔT, K", (), (0,)), height=180
-    )
+    top.figures(Chart("bar", "Rise at the worst day and hour", names, series, "Surface", "ΔT, K", (), (0,)), height=180)
 
 
 def _add_heat_map(page: Page, rows: Rows, worst: Values, season: tuple[Values, Values]) -> tuple[Ref, Face]:

@@ -86,7 +86,7 @@ def add_rows(page: Page, schedule: Schedule, site: Face, limit: Values, season: 
     sun = add_search(day_page, hour_page, Sought(label, *face[:4], *season, used=used))
 
     way = where(face.tilt == 0, "faces up", where(face.tilt == 180, "faces down", facing_text(face.azimuth)))
-    faces = column("Direction", way, width=23)
+    faces = column("Direction", way, width=25)
     mark = where(is_low_sun(sun.beam, sun.cos_zenith), " *", "")
     when = column(
         "Governing day, solar time", text("{}{}", moment_text(sun.day, sun.hour_angle, sun.beam), mark), width=16

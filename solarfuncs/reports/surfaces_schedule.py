@@ -1,5 +1,6 @@
 """Where the rows of a `surfaces` schedule come from: a table, the report's own workbook, or the example."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -92,11 +93,18 @@ def read_schedule(table: Table) -> Schedule:
     for row in range(len(table)):
         if schedule["tilt"][row] is None:
             raise InputError(f"{table.where(row, 'tilt')}: the tilt is blank")
-    _fill_from_words(table, "finish", schedule["absorptance"], absorptance)
-    _fill_from_words(table, "facing", schedule["bearing"], _compass_point)
+    _fill_from_words(table, "finish", absorptance, schedule["absorptance"])
+    _fill_from_words(table, "facing", _compass_point, schedule["bearing"], schedule["azimuth"])
     for row, direction in enumerate(zip(schedule["tilt"], schedule["azimuth"], schedule["bearing"], strict=True)):
         _check_direction(table, row, *direction)
     return schedule
+
+
+def notes_on(table: Table) -> list[str]:
+    """A column under a name that we do not know would otherwise give way to the default in silence."""
+    known = {column.header for column in table.columns.values()}
+    unread = [header[:30] for header in table.headers if header and header not in known]
+    return [*table.notes, f"Columns that were not read: {', '.join(unread[:8])}."] if unread else table.notes
 
 
 def _check_count(rows: int, label: str) -> None:
@@ -143,9 +151,12 @@ def _compass_point(word: str) -> float:
     return float(quantity_of(Bearing).read(word, "facing"))
 
 
-def _fill_from_words(table: Table, column: str, numbers: list[Any], meaning: Any) -> None:
+def _fill_from_words(
+    table: Table, column: str, meaning: Callable[[str], Any], numbers: list[Any], *rivals: list[Any]
+) -> None:
+    """Fill the blanks among `numbers`, in the rows where the `rivals` are blank too."""
     for row, word in enumerate(table.text(column)):
-        if word and numbers[row] is None:
+        if word and all(cells[row] is None for cells in (numbers, *rivals)):
             try:
                 numbers[row] = meaning(word)
             except InputError as error:

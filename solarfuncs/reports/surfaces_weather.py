@@ -1,6 +1,5 @@
 """The largest beam that an hourly weather file puts on each surface of a schedule."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,7 +22,7 @@ from solarfuncs.workbook.page import Page
 SAME_SITE = 1.0
 OTHER_SITE = "other site"
 _PRODUCTS_AT_ONCE = 4_000_000
-_FILE = "weather_file"
+_FILE, _PATH = "weather_file", Text("A path, from this workbook's folder")
 
 
 class Weather(NamedTuple):
@@ -68,19 +67,22 @@ def _as_weather(path: Path, headers: dict[str, str], as_schedule: InputError | N
 
 
 def _named_weather(book: Book) -> Path | None:
-    if _FILE in book.answers.settings:
-        name = book.answers.take(_FILE, Text(""), None)
-        book.read_paths.append(Path(name))
-        return Path(name) if name else None
-    name = book.answers.take(_FILE, Text(""), None)
-    return book.path_in_cell(name) if name else None
+    name = book.answers.take(_FILE, _PATH, None)
+    if not name:
+        return None
+    # A path on the command line starts where the user stands, and one in a cell at the workbook.
+    path = Path(name) if _FILE in book.answers.settings else book.path_in_cell(name)
+    if not path.is_file():
+        raise InputError(f"the weather file {path} is missing: give it again, or drop it with --set {_FILE}=")
+    book.read_paths.append(path)
+    return path
 
 
 def weather_inputs(page: Page, weather: Weather, latitude: Values) -> tuple[Hourly, list[Values]]:
     """The rows for the file and for what it does not say about its site. Gives the records, and those rows' cells."""
     page.heading("Recorded weather")
     page.book.answers.settings[_FILE] = page.book.path_for_cell(weather.path)
-    cells = [page.input(_FILE, "Hourly weather file", Text("A path, from this workbook's folder"), REQUIRED)]
+    cells = [page.input(_FILE, "Hourly weather file", _PATH, REQUIRED)]
     hourly, site = weather.hourly, weather.hourly.site
     given = {} if site.knows("latitude") else {"latitude": latitude}
     for name, description, kind in (
@@ -90,12 +92,15 @@ def weather_inputs(page: Page, weather: Weather, latitude: Values) -> tuple[Hour
         if not site.knows(name):
             given[name] = page.input(name, description, kind, REQUIRED)
     if given:
-        site = replace(Site(), **{name: value_of(cell) for name, cell in given.items()})
+        site = Site(**{name: value_of(cell) for name, cell in given.items()})
         hourly = read_hourly(weather.path, site=site, columns=weather.headers)
     hourly = consistent_irradiance(hourly)
     page.note(f"{hourly.site.name or weather.path.name} ({hourly.provider}), at latitude {hourly.site.latitude:g}°.")
     for note in hourly.notes:
-        page.warning(True, note) if note.startswith("Warning") else page.note(note)
+        if note.startswith("Warning"):
+            page.warning(True, note)
+        else:
+            page.note(note)
     return hourly, [*cells, *given.values()]
 
 
@@ -104,7 +109,7 @@ def largest_recorded_beams(
 ) -> np.ndarray:
     """W/m² on each surface, from records that `consistent_irradiance` has prepared."""
     records = hourly.records
-    records = records[in_season(records.index.dayofyear.to_numpy(), *season) & records.dni.notna()]
+    records = records[in_season(records.index.day_of_year.to_numpy(), *season) & records.dni.notna()]
     if records.empty:
         raise InputError(f"the weather has no beam records from day {season[0]:g} to day {season[1]:g}")
     sun = sun_direction(hourly.site.latitude, records.declination.to_numpy(), records.hour_angle.to_numpy())

@@ -1,0 +1,71 @@
+import numpy as np
+import pytest
+
+import solarfuncs as sf
+from solarfuncs.reports.run import make_report
+from tests.workbooks import cells, differences
+
+ODESA_SILO = {"latitude": 46.5, "height": 30, "diameter": 8, "surface": "dark steel", "method": "DBN"}
+
+
+def report(**settings):
+    return make_report("cylinder", settings=settings)
+
+
+def column(outcome, sheet, letter):
+    found = cells(outcome.workbook, values=True).items()
+    return np.array([v for (name, cell), v in found if name == sheet and cell[0] == letter and not isinstance(v, str)])
+
+
+def test_the_reference_chimney():
+    results = report(height=60, diameter=3, own_delta_t=20).results
+    assert (results["bow"], results["bow_limit"], results["verdict"]) == (pytest.approx(0.144), 0.12, "NOT OK")
+    assert (results["compression"], results["tension"]) == pytest.approx((-0.1817 * 50.4, 0.3183 * 50.4), abs=0.002)
+    assert results["temperatures"] == pytest.approx(20 * np.maximum(np.cos(np.radians(results["angles"])), 0))
+
+
+@pytest.mark.parametrize("latitude", [0, 50.5, -33.9, 90])
+def test_the_yearly_worst_is_that_of_the_worst_wall(latitude):
+    walls = sf.peak_beam(latitude, 90, np.arange(-180, 180))
+    assert report(latitude=latitude).results["delta_t"] == pytest.approx(0.021 * walls.max(), abs=0.001)
+
+
+def test_a_dark_silo_in_odesa_to_dbn_and_en():
+    outcome = report(**ODESA_SILO)
+    results, dbn = outcome.results, 0.05 * 0.9 * 780 * 0.9 * 0.7
+    assert (results["delta_t"], results["delta_t_by_method"]["en1991"]) == pytest.approx((dbn, 42))
+    assert results["bow_by_method"]["en1991"] == pytest.approx(1.2e-5 * 42 * 900 / 16)
+    assert results["verdict"] == "OK"
+    assert "beam theory is rough" in " ".join(outcome.printout)
+
+
+@pytest.mark.parametrize(("latitude", "at_noon"), [(50.5, 1), (-33.9, -1)])
+def test_the_tip_leans_away_from_the_sun(latitude, at_noon):
+    outcome = report(latitude=latitude)
+    east, north = column(outcome, "Day", "G"), column(outcome, "Day", "H")
+    assert east[16] < 0 < east[32]
+    assert np.sign(north[24]) == at_noon
+    assert np.hypot(east, north).max() == pytest.approx(1000 * outcome.results["bow"], rel=0.01)
+
+
+def test_the_polar_chart_is_the_beam_on_each_wall():
+    rises = column(report(day=92, solar_time=14), "Round", "E")
+    beams = sf.direct_beam(50.5, sf.solar_decl(92), 30, 90, sf.from_compass(np.arange(0, 360, 15)))
+    assert rises == pytest.approx(0.021 * beams)
+
+
+def test_a_code_that_does_not_cover_the_site_gives_no_bow():
+    results = report(latitude=-33.9, method="sp20").results
+    assert [results[key] for key in ("delta_t", "bow", "temperatures", "verdict")] == [None, None, None, "NOT CHECKED"]
+
+
+def test_libreoffice_follows_changed_inputs(calc, tmp_path):
+    template = tmp_path / "cylinder.xlsx"
+    template.write_bytes(report().workbook)
+    for changes in (
+        ODESA_SILO | {"surface": "black or dark blue paint", "method": "dbn"},
+        {"latitude": -33.9, "method": "sp20"},
+        {"latitude": 80, "day": 172, "solar_time": 23, "own_delta_t": 30},
+        {"latitude": 80, "day": 355, "method": "heat_balance"},
+    ):
+        assert differences(report(**changes).workbook, calc.recalculate(template, changes)) == {}

@@ -1,0 +1,154 @@
+import numpy as np
+import pytest
+from pvlib import iotools, irradiance, solarposition
+
+import solarfuncs as sf
+from solarfuncs import InputError
+from solarfuncs.reports.run import make_report, write_report
+from solarfuncs.weather import sample_weather
+from tests.workbooks import cells, differences, load, place_of
+
+CLEAN = "name,tilt,azimuth,absorptance\nДах,22.5,15,0.65\nWest,90,90,\nNorth,90,180,0.9\n"
+
+
+@pytest.fixture
+def report(tmp_path):
+    def run(content, *others, encoding="utf-8", **settings):
+        path = tmp_path / "faces.csv"
+        path.write_bytes(content.encode(encoding))
+        return make_report("surfaces", [path, *others], settings)
+
+    return run
+
+
+def column(outcome, key):
+    return [surface[key] for surface in outcome.results["surfaces"]]
+
+
+def test_the_yearly_peaks_at_kiev():
+    outcome = make_report("surfaces")
+    beams = dict(zip(column(outcome, "name"), column(outcome, "peak_beam"), strict=True))
+    expected = {"Roof, south slope": 1042.92, "Canopy": 930.10, "South wall": 865.64, "North wall": 345.32}
+    assert {name: beams[name] for name in expected} == pytest.approx(expected, abs=0.005)
+    assert "  North wall: faces N (bearing 0°); 21 Jun at 19:16 *; ΔT 7.25 K; OK" in outcome.printout
+
+
+@pytest.mark.parametrize("season", [{}, {"first_day": 330, "last_day": 40}])
+def test_the_sheets_formulas_give_what_the_functions_give(report, season):
+    rows = np.random.default_rng(4).uniform([-80, 0, -180, 0.7], [80, 170, 180, 1], (60, 4)).round(2)
+    outcome = report("lat,tilt,azimuth,gamma\n" + "\n".join(",".join(map(str, row)) for row in rows), **season)
+    for key, function in (("peak_beam", sf.peak_beam), ("day", sf.peak_day), ("hour", sf.peak_hour)):
+        assert np.array(column(outcome, key), float) == pytest.approx(function(*rows.T, **season), nan_ok=True)
+
+
+@pytest.mark.parametrize(
+    ("content", "encoding"),
+    [
+        (
+            "Склад 2\n\nNAME;Tilt (°);Azimuth;Absorptance\nДах;22,5;15;0,65\n;;;\nWest;90;W;\nNorth;90;north;0,9\n",
+            "cp1251",
+        ),
+        ("Name\tSlope\tBearing\tρ (%)\r\nДах\t22.5\t195\t65\r\nWest\t90\t270\t\r\nNorth\t90\t0\t90\r\n", "utf-16"),
+        (
+            "name,tilt,azimuth,facing,finish\nДах,22.5°,15,,galvanised\nWest,90,,W,\nNorth,90,,N,dark steel\n",
+            "utf-8-sig",
+        ),
+        ("name,tilt,azimuth,absorptance\nДах,22°30′,15,65%\nWest,90,90,green\nNorth,90,180,0.9\n", "utf-8"),
+    ],
+)
+def test_a_schedule_as_people_save_it_reads_like_a_clean_one(report, content, encoding):
+    assert report(content, encoding=encoding).results == report(CLEAN).results
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("name,tilt,azimuth\na,30,0\nb,200,0\n", "line 3, column 'tilt'.*0 to 180"),
+        ("name,tilt,azimuth\na,30,0\nb,,0\n", "line 3, column 'tilt'.*blank"),
+        ("name,tilt,azimuth\na,30,0\nb,90,\n", "line 3, column 'azimuth'.*needs an azimuth"),
+        ("name,tilt,azimuth\na,30,270\n", "line 2, column 'azimuth'.*bearing"),
+        ("name,tilt,azimuth,bearing\na,30,90,90\n", "line 2.*disagree"),
+        ("name,tilt,azimuth (from north)\na,30,90\n", "Name this column bearing"),
+        ("name,tilt,orientation\na,30,90\n", "azimuth or a bearing"),
+        ("name,tilt,azimuth,absorptance\na,30,0,60\n", "line 2, column 'absorptance'.*fraction"),
+        ("name,tilt,azimuth,gamma\na,30,0,n/a\n", "line 2, column 'gamma'"),
+        ("name,tilt\na,30\n", "no column for azimuth"),
+        ("name,azimuth\na,30\n", "no column for tilt"),
+        ("name,tilt,azimuth\n" + "a,30,0\n" * 5001, "5,001 surfaces"),
+    ],
+    ids=lambda text: text[:40],
+)
+def test_a_bad_schedule_is_reported_by_row_and_column(report, content, cause):
+    with pytest.raises(InputError, match=cause):
+        report(content)
+
+
+def test_what_would_silently_take_a_default_is_pointed_out(report):
+    printout = " ".join(report("name,tilt,azimuth,absorbtion\na,30,0,0.9\n").printout)
+    assert "not read: absorbtion" in printout
+    assert "latitude is Kiev's" in printout
+
+
+def test_names_stay_text_and_the_worst_is_by_utilisation(report):
+    outcome = report("name,tilt,bearing,limit\n=1+1,90,0,5\nRoof,30,180,\nSoffit,180,,\n")
+    sheet, place = place_of(outcome.workbook, "surface_name")
+    cell = load(outcome.workbook)[sheet][place.split(":")[0]]
+    assert (cell.value, cell.data_type) == ("=1+1", "s")
+    assert (outcome.results["worst"], outcome.results["verdict"]) == ("=1+1", "NOT OK")
+    assert [column(outcome, key)[2] for key in ("peak_beam", "day", "hour")] == [0, None, None]
+
+
+def test_the_heat_map_is_of_the_worst_surface(report):
+    stored = cells(report("name,tilt,azimuth\nN,90,180\nW,90,90\n").workbook, values=True)
+    at_17 = [value for (sheet, cell), value in stored.items() if sheet == "Heat map" and cell[0] == "S"][-12:]
+    days = [f"2015-{month:02}-21" for month in range(1, 13)]
+    assert at_17 == pytest.approx(0.021 * sf.direct_beam(50.5, sf.solar_decl(days), 75, 90, 90))
+
+
+def test_the_recorded_beam_agrees_with_pvlib(report):
+    outcome = report(CLEAN, sample_weather())
+    records, site = iotools.read_tmy3(sample_weather())
+    sun = solarposition.ephemeris(records.index - np.timedelta64(30, "m"), site["latitude"], site["longitude"])
+    beams = [
+        irradiance.beam_component(tilt, bearing, sun.zenith.values, sun.azimuth.values, records.dni.values).max()
+        for tilt, bearing in ((22.5, 195), (90, 270))
+    ]
+    assert column(outcome, "latitude") == [36.1] * 3
+    assert column(outcome, "recorded_beam")[:2] == pytest.approx(beams, rel=0.015)
+    assert column(outcome, "recorded_delta_t")[1] == pytest.approx(0.021 * beams[1], rel=0.015)
+    assert column(report(CLEAN, sample_weather(), latitude=-36), "recorded_delta_t") == [None] * 3
+
+
+def type_into(path, key, row, value):
+    book = load(path)
+    sheet, place = place_of(path, key)
+    book[sheet][place][row][0].value = value
+    book.save(path)
+
+
+def test_a_row_typed_into_the_sheet_is_live_and_survives_a_rerun(calc, tmp_path):
+    template, edited = tmp_path / "surfaces.xlsx", tmp_path / "edited.xlsx"
+    for path in (template, edited):
+        path.write_bytes(make_report("surfaces").workbook)
+    for key, value in {"name": "Shed", "tilt": 10, "bearing": 340, "latitude": -33.9, "absorptance": 0.9}.items():
+        type_into(edited, f"surface_{key}", 9, value)
+    changes = {"first_day": 300, "last_day": 50, "limit": 20}
+    rerun = make_report("surfaces", [edited], changes)
+    assert column(rerun, "delta_t")[-1] == pytest.approx(0.0315 * sf.peak_beam(-33.9, 10, 160, 0.85, 300, 50))
+    wrong = differences(rerun.workbook, calc.recalculate(edited, changes))
+    # The first sheet alone says that its schedule is an example.
+    assert [value for value in wrong.values() if "is an example" not in str(value)] == []
+
+    type_into(edited, "surface_bearing", 9, None)
+    assert any("needs an azimuth" in str(value) for value in calc.recalculate(edited)["Summary"].values())
+    with pytest.raises(InputError, match="row 10"):
+        make_report("surfaces", [edited])
+
+
+def test_the_recorded_beam_goes_stale_and_a_rerun_finds_the_weather_again(calc, tmp_path):
+    path = tmp_path / "surfaces.xlsx"
+    first = write_report("surfaces", [sample_weather()], {}, path)
+    assert differences(first.workbook, calc.recalculate(path)) == {}
+    type_into(path, "surface_tilt", 0, 90)
+    assert any(str(value).startswith("STALE") for value in calc.recalculate(path)["Summary"].values())
+    assert column(make_report(None, [path]), "recorded_beam")[0] < 0.9 * column(first, "recorded_beam")[0]
