@@ -36,7 +36,8 @@ from solarfuncs.workbook.text import text
 
 _ASSUMPTIONS = (
     "The day is smooth and even about solar noon: broken cloud gives higher short peaks than this. The horizon is "
-    "open, nothing shades the surface, and the sky is evenly bright.",
+    "open, nothing shades the surface, and the sky is evenly bright. In a deep valley a cloudless day records under "
+    "80 % sunshine and would pass for a dull one: give its totals, or sun all day.",
     "Values are instantaneous, at whole solar hours, and are scaled so that the 24 add up to the day's total. The "
     "default a and b are not fitted to this site: the station sheet fits them.",
     "Hottel's sky is hazy, with 23 km visibility. In clean air the beam can be 100 W/m² higher and the diffuse as much "
