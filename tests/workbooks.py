@@ -1,11 +1,14 @@
 """Reading workbooks back in tests."""
 
+import functools
 import io
 from datetime import date, time
 
 import openpyxl
 import pytest
 from openpyxl.utils.datetime import to_excel
+
+from solarfuncs.reports.run import make_report
 
 
 def load(workbook, *, values=False):
@@ -39,3 +42,8 @@ def differences(workbook, sheets, tolerance=1e-9):
             if getattr(theirs, "code", theirs) != expected:
                 found[sheet, address] = (ours, theirs)
     return found
+
+
+@functools.cache
+def default_report(name, addin):
+    return make_report(name, addin=addin)

@@ -1,0 +1,61 @@
+"""What holds for every calc sheet, in both flavours."""
+
+import re
+
+import pytest
+
+from solarfuncs import CATALOGUE
+from solarfuncs.catalogue.quantities import Number
+from solarfuncs.reports import REPORTS
+from solarfuncs.reports.run import make_report
+from tests.workbooks import cells, default_report, differences, load, place_of
+
+pytestmark = pytest.mark.parametrize("report", REPORTS)
+both_flavours = pytest.mark.parametrize("addin", [False, True], ids=["plain", "addin"])
+
+
+def saved(workbook, folder):
+    (folder / "book.xlsx").write_bytes(workbook)
+    return folder / "book.xlsx"
+
+
+@both_flavours
+def test_names_and_calls(report, addin):
+    workbook = default_report(report, addin).workbook
+    names = {name.upper() for name in load(workbook).defined_names}
+    assert [name for name in names if re.fullmatch(r"[A-Z]{1,3}\d+|(R\d*)?(C\d*)?", name)] == []
+    formulas = [content for content in cells(workbook).values() if str(content).startswith("=")]
+    called = set(re.findall(r"([A-Z0-9_]+)\(", re.sub(r'"[^"]*"', "", "".join(formulas)))) & set(CATALOGUE)
+    assert not called & names, "a defined name would hide the function"
+    assert addin or not called
+
+
+@both_flavours
+def test_libreoffice_calculates_the_stored_values(report, addin, calc, tmp_path):
+    workbook = default_report(report, addin).workbook
+    assert differences(workbook, calc.recalculate(saved(workbook, tmp_path))) == {}
+
+
+def test_changed_inputs_are_followed_or_marked_stale(report, calc, tmp_path):
+    original = default_report(report, False)
+    changes = {
+        key: cell.value * 0.96
+        for key, cell in original.book.inputs.items()
+        if type(cell.kind) is Number
+        and not cell.kind.integer
+        and cell.value != ""
+        and cell.kind.in_range(cell.value * 0.96)
+    }
+    if not changes:
+        changes = {"project": "only the title block can change"}
+    sheets = calc.recalculate(saved(original.workbook, tmp_path), changes)
+    sheet, fresh = place_of(original.workbook, "results_fresh")
+    if sheets[sheet][fresh]:
+        assert differences(make_report(report, settings=changes).workbook, sheets) == {}
+    else:
+        assert all(any(str(cell).startswith("STALE") for cell in page.values()) for page in sheets.values())
+
+
+def test_its_own_workbook_gives_the_same_results(report, tmp_path):
+    original = default_report(report, False)
+    assert make_report(None, [saved(original.workbook, tmp_path)]).results == original.results
