@@ -33,18 +33,20 @@ Public Sub CollectReasons(ByVal target As Range, ByRef found As String)
 End Sub
 
 Private Function Answer(ByVal functionName As String, ByRef values As Variant) As Variant
-    Dim retried As Boolean
+    Dim retried As Boolean, errorCode As Long, cause As String
     On Error GoTo failed
 again:
     ' With no workbook passed, xlwings does not look for code in the workbook's sheets.
     Answer = XLPy.CallUDF("solarfuncs.addin.udfs", functionName, values, Nothing, Nothing)
     Exit Function
 failed:
-    If ServerHasDied(Err.Number) And Not retried Then
+    errorCode = Err.Number
+    cause = Err.Description
+    If ServerHasDied(errorCode) And Not retried Then
         retried = True
         Resume again
     End If
-    Err.Raise Err.Number, "solarfuncs", Err.Description
+    Err.Raise errorCode, "solarfuncs", cause
 End Function
 
 Private Function ValuesOf(ByRef arguments As Variant, ByVal withBook As Boolean) As Variant

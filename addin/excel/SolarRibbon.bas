@@ -77,15 +77,17 @@ Private Sub NeedCell()
 End Sub
 
 Private Sub AskPython(ByVal request As Variant, ByRef file As String)
-    Dim reply As Variant
+    Dim reply As Variant, errorCode As Long, cause As String
     On Error GoTo failed
     reply = XLPy.CallUDF("solarfuncs.addin.ribbon", "perform", request, Nothing, Nothing)
     If reply(1) <> "" Then Err.Raise vbObjectError + 5, "solarfuncs", reply(1)
     file = reply(0)
     Exit Sub
 failed:
-    If ServerHasDied(Err.Number) Then Err.Description = "Python had stopped. Please try again."
-    Err.Raise Err.Number, "solarfuncs", Err.Description
+    errorCode = Err.Number
+    cause = Err.Description
+    If ServerHasDied(errorCode) Then cause = "Python had stopped. Please try again."
+    Err.Raise errorCode, "solarfuncs", cause
 End Sub
 
 Private Sub Tell(ByVal message As String)

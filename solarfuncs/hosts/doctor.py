@@ -14,7 +14,7 @@ from solarfuncs import office
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.hosts import excel, xlam
 from solarfuncs.hosts.interpreter import examine
-from solarfuncs.hosts.libreoffice import Extensions
+from solarfuncs.hosts.libreoffice import PATH_FIX, Extensions, path_warning
 from solarfuncs.hosts.offered import calls_in
 
 OK, NOTE, PROBLEM = "ok", "note", "PROBLEM"
@@ -188,7 +188,8 @@ def _libreoffice(extensions: Extensions) -> Iterator[Finding]:
         yield from _interpreter(record["python"], record, again, "solarfuncs.addin.worker")
     else:
         yield Finding(PROBLEM, "the extension is disabled or damaged, so cells show #NAME?", again)
-    yield from _path(soffice)
+    if warning := path_warning():
+        yield Finding(NOTE, warning, PATH_FIX)
 
 
 def _version(output: str) -> Finding:
@@ -204,20 +205,6 @@ def _version(output: str) -> Finding:
         f"version {found[0]} may save calls in .xlsx files as ORG.SOLARFUNCS.FUNCTIONS.NAME. "
         "In Excel, Solar > Re-enter formulas repairs them.",
     )
-
-
-def _path(soffice: Path) -> Iterator[Finding]:
-    """A distribution's LibreOffice has no Python of its own, and takes its library from the first python3 on PATH."""
-    first = shutil.which("python3")
-    if sys.platform == "linux" and first and not soffice.with_name("python").exists():
-        if office.run([first, "-c", "import uno"])[0]:
-            yield Finding(
-                NOTE,
-                f"{first} is first on PATH and lacks uno: LibreOffice started from here fails with bad_alloc",
-                "Start it from the desktop, or with: PATH=/usr/bin:/bin soffice",
-            )
-        else:
-            yield Finding(OK, "the python3 on PATH suits LibreOffice")
 
 
 def _workbook(calls: int, has_addin: bool) -> Iterator[Finding]:

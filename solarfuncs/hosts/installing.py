@@ -30,6 +30,8 @@ def install(host: Host | None, python: str | None = None, profile: Path | None =
         libreoffice.Extensions(profile).install(python or sys.executable)
         whom = " for every user, as root has no extensions of its own" if libreoffice.is_root() else ""
         yield f"Installed the LibreOffice extension{whom}. Restart Calc and choose Self-check in the Solar menu."
+        if warning := libreoffice.path_warning():
+            yield f"Warning: {warning} {libreoffice.PATH_FIX}"
 
 
 def uninstall(host: Host | None, profile: Path | None = None) -> Iterator[str]:

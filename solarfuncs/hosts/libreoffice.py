@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import sys
 import tempfile
 from collections.abc import Mapping
@@ -13,6 +14,22 @@ from typing import Any
 from solarfuncs import office
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.hosts import oxt
+
+
+PATH_FIX = "Start LibreOffice from the desktop, or with: PATH=/usr/bin:/bin soffice"
+
+
+def path_warning() -> str | None:
+    """A distribution's LibreOffice has no Python of its own, and takes its library from the first python3 on PATH."""
+    first = shutil.which("python3")
+    if sys.platform != "linux" or not first or office.require().with_name("python").exists():
+        return None
+    if office.run([first, "-c", "import uno"])[0] == 0:
+        return None
+    return (
+        f"{first} is first on this terminal's PATH and lacks uno. With any Python extension, a LibreOffice that is "
+        "started from here cannot open .xlsx files, or stops with bad_alloc."
+    )
 
 
 def is_root() -> bool:

@@ -45,6 +45,9 @@ def build(python: str, **more_to_record: Any) -> bytes:
     if _RIBBON not in package.parts:
         raise _unfamiliar("its empty add-in has no ribbon")
     record = {"format": RECORD_FORMAT, "python": python, "xlwings": xlwings_version(), "functions": fingerprint()}
+    # The window must be able to show while the help is registered. The path is where xlwings' file was saved.
+    unwanted = r' visibility="hidden"|<mc:AlternateContent.*?</mc:AlternateContent>'
+    package.write(package.workbook, re.sub(unwanted, "", package.text(package.workbook)))
     package.write(_RIBBON, _ribbon())
     package.write(_PROPERTIES, _properties(record | more_to_record))
     return package.to_bytes()
@@ -93,7 +96,7 @@ def _unfamiliar(cause: str) -> InputError:
 
 def _ribbon() -> str:
     buttons = "".join(
-        f'\n            <button id="solarNew{n}" label={quoteattr(label)} tag={quoteattr(stem)} onAction="SolarButton"/>'
+        f'<button id="solarNew{n}" label={quoteattr(label)} tag={quoteattr(stem)} onAction="SolarButton"/>'
         for n, (stem, label) in enumerate(actions.templates().items())
     )
     return (_SOURCES / "ribbon.xml").read_text("utf-8").replace("{templates}", buttons)

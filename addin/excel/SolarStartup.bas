@@ -1,0 +1,19 @@
+' Puts the help into Insert Function. MacroOptions fails with "Cannot edit a macro on a hidden workbook" while no
+' workbook is visible, as when Excel loads its add-ins or shows its start screen, so this waits for one.
+Option Explicit
+
+Public Sub SolarRegisterHelp()
+    If ActiveWorkbook Is Nothing Then
+        Application.OnTime Now + TimeSerial(0, 0, 2), "'" & ThisWorkbook.Name & "'!SolarRegisterHelp"
+        Exit Sub
+    End If
+    ' The functions work without their help, so a failure must not stop Excel with a dialog.
+    On Error Resume Next
+    RegisterHelp
+    If Err.Number <> 0 Then
+        ThisWorkbook.IsAddin = False
+        RegisterHelp
+        ThisWorkbook.IsAddin = True
+    End If
+    ThisWorkbook.Saved = True
+End Sub

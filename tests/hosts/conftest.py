@@ -1,0 +1,13 @@
+import pytest
+
+from solarfuncs import addin
+from solarfuncs.hosts import xlam
+from solarfuncs.reports.run import make_report
+from tests.hosts.excel_stand_in import PYTHON
+
+
+@pytest.fixture(scope="session")
+def built_xlam(tmp_path_factory):
+    path = tmp_path_factory.mktemp("excel") / xlam.FILE_NAME
+    path.write_bytes(xlam.build(PYTHON))
+    return path
