@@ -30,11 +30,14 @@ class Commands(unohelper.Base, XJobExecutor, XJob):
     def trigger(self, command: str) -> None:
         menu.run(self._context, command)
 
-    def execute(self, arguments: Any) -> None:
-        environment = next(argument.Value for argument in arguments if argument.Name == "Environment")
-        for model in (entry.Value for entry in environment if entry.Name == "Model"):
-            if formulas.is_spreadsheet(model):
-                formulas.bind(model)
+    def execute(self, arguments: Any) -> str | None:
+        """Bind a document that has loaded. A script may name a Command in DynamicData, and gets its message."""
+        given = {entry.Name: entry.Value for argument in arguments for entry in argument.Value}
+        if "Command" in given:
+            return menu.Menu(self._context, given["Model"]).run(given["Command"])
+        if formulas.is_spreadsheet(given.get("Model")):
+            formulas.bind(given["Model"])
+        return None
 
 
 g_ImplementationHelper = unohelper.ImplementationHelper()

@@ -15,7 +15,6 @@ from solarfuncs import office
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.hosts import oxt
 
-
 PATH_FIX = "Start LibreOffice from the desktop, or with: PATH=/usr/bin:/bin soffice"
 
 

@@ -77,7 +77,7 @@ def literal(text: str) -> str:
 
 def text_function(name: str, text: str) -> str:
     """A function that returns the text, built on as many lines as VBA's 1,023 characters a line require."""
-    lines = [f"    {name} = {name} & {literal(text[start : start + 50])}" for start in range(0, len(text), 50)]
+    lines = [f"    {name} = {name} & {literal(text[start : start + 30])}" for start in range(0, len(text), 30)]
     return "\n".join([f"Public Function {name}() As String", *lines, "End Function"])
 
 

@@ -67,9 +67,9 @@ class Calc:
         """The Function Wizard's {name: [description, [[argument, help], ...]]}."""
         return self._ask("descriptions")
 
-    def script(self, source):
-        """The `result` of Python source that is run with the bridge as `calc`."""
-        return self._ask("script", source)
+    def menu(self, command, formula=""):
+        """What a command of the Solar menu says with this formula selected, and the documents that it opens."""
+        return self._ask("menu", command, formula)
 
 
 @functools.cache

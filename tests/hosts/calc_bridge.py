@@ -150,10 +150,19 @@ class Calc:
             f["Name"]: [f["Description"], [[a.Name, a.Description] for a in f["Arguments"] or ()]] for f in functions
         }
 
-    def script(self, source):
-        scope = {"calc": self, "read_document": read_document}
-        exec(source, scope)
-        return scope.get("result")
+    def menu(self, command, formula):
+        from com.sun.star.beans import NamedValue
+
+        before = list(self.desktop.Components)
+        with self.opened() as document:
+            document.Sheets[0].getCellRangeByName("A1").setFormula(formula)
+            given = NamedValue("DynamicData", (NamedValue("Model", document), NamedValue("Command", command)))
+            message = self.service("org.solarfuncs.Commands").execute((given,))
+        opened = []
+        for document in [document for document in self.desktop.Components if document not in before]:
+            opened.append({"url": document.getURL(), "sheets": read_document(document)})
+            document.close(True)
+        return message, opened
 
     def quit(self):
         from com.sun.star.lang import DisposedException

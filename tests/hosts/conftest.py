@@ -1,8 +1,6 @@
 import pytest
 
-from solarfuncs import addin
 from solarfuncs.hosts import xlam
-from solarfuncs.reports.run import make_report
 from tests.hosts.excel_stand_in import PYTHON
 
 

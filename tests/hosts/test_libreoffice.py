@@ -55,7 +55,11 @@ def test_errors_are_real_and_stay_in_their_own_cells(calc):
         [[APRIL], [NUM], [VALUE], [VALUE], [JUNE]],
         [[NA]],
     ]
-    assert calc.enter(["=IFERROR(SOLAR_DECL(0);7)", "=COS_ZENITH(0;SOLAR_DECL(0);0)", "=SOLAR_DECL()"]) == [7, NUM, VALUE]
+    assert calc.enter(["=IFERROR(SOLAR_DECL(0);7)", "=COS_ZENITH(0;SOLAR_DECL(0);0)", "=SOLAR_DECL()"]) == [
+        7,
+        NUM,
+        VALUE,
+    ]
 
 
 def test_what_calc_cannot_do(calc):
@@ -69,15 +73,15 @@ def test_the_reason_is_pythons_in_a_cell_and_from_the_menu(calc):
     with pytest.raises(InputError) as refusal:
         cos_zenith(95, 0, 0)
     assert calc.enter(['=SOLAR_WHY("COS_ZENITH";95;0;0)']) == [str(refusal.value)]
-    told = calc.script("""
-from solarfuncs_calc.menu import Menu
-with calc.opened() as document:
-    cell = document.Sheets[0].getCellRangeByName("A1")
-    cell.setFormula("=1+1")
-    result = [Menu(calc.context, document).run("why")]
-    cell.setFormula("=COS_ZENITH(95;0;0)")
-""" + "    result.append(Menu(calc.context, document).run('why'))")
-    assert told[0] == "This cell has no error."
+    assert calc.menu("why", "=1+COS_ZENITH(95;0;0)") == [f"COS_ZENITH: {refusal.value}", []]
+    assert calc.menu("why", "=COS_ZENITH(50;0;0)") == ["This cell has no error.", []]
+
+
+def test_the_menu_opens_copies(calc):
+    message, [opened] = calc.menu("self-check")
+    assert message is None and opened["url"] == ""
+    assert opened["sheets"]["Self-check"][selfcheck.VERDICT].startswith("OK: all")
+    assert "there is no template" in calc.menu("template=../elsewhere")[0]
 
 
 def _workbook(path):
@@ -128,7 +132,9 @@ def test_a_1904_workbook_and_a_file_beside_it(calc, tmp_path):
     book.epoch = CALENDAR_MAC_1904
     shutil.copy(EXAMPLE_MODEL, tmp_path / "модель.json")
     estimate = '=DIRECT_ESTIMATE("{}",39.8,172,10,31,25,60,1002)'
-    book.active.append([date(2015, 4, 2), "=SOLAR_DECL(A1)", estimate.format("модель.json"), estimate.format("example")])
+    book.active.append(
+        [date(2015, 4, 2), "=SOLAR_DECL(A1)", estimate.format("модель.json"), estimate.format("example")]
+    )
     book.save(tmp_path / "mac.xlsx")
     sheet = calc.open(tmp_path / "mac.xlsx")["sheets"]["Sheet"]
     assert sheet["A1"] == 40634 and sheet["B1"] == APRIL

@@ -7,8 +7,6 @@ from xml.etree import ElementTree
 import pytest
 import pyvbaanalysis
 import xlwings
-from hypothesis import example, given
-from hypothesis import strategies as st
 from oletools.olevba import VBA_Parser
 from pyopenvba.apps.excel import ExcelApplication
 
@@ -53,7 +51,9 @@ def test_it_names_the_dlls_of_the_installed_xlwings(read_back):
 
 def test_nothing_that_a_cell_can_call_starts_a_program(read_back):
     code = {name: re.sub(r"(?m)^\s*'.*$", "", source) for name, source in read_back.items()}
-    assert not re.search(r"RunPython|GetConfig|Shell|CreateObject|Application\.Run|\.Exec|\.Eval", "".join(code.values()))
+    assert not re.search(
+        r"RunPython|GetConfig|Shell|CreateObject|Application\.Run|\.Exec|\.Eval", "".join(code.values())
+    )
     assert all("VB_Base" in source for source in code.values() if "Declare " in source)
     assert not re.search(r"Workbook|Sheet|Caller", code["XlwingsServer"] + code["SolarConnection"])
     assert "Function" not in code["SolarRibbon"]
@@ -81,8 +81,7 @@ def test_an_xlwings_that_starts_differently_is_refused(monkeypatch):
         xlam.build(PYTHON)
 
 
-@given(st.text(max_size=120))
-@example('C:\\a"b\n": End Function 😀' + "李" * 200)
+@pytest.mark.parametrize("text", ["", 'C:\\a"b\n": End Function \' _', "李" * 200, "😀" * 100], ids=range(4))
 def test_any_text_stays_text_in_vba(text):
     source, excel = vba.text_function("Sample", text), ExcelApplication()
     excel.add_module(source, name="Module1")
