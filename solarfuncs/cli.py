@@ -133,6 +133,17 @@ def recalc(
 
 
 @app.command()
+def templates(
+    output: Annotated[Path, typer.Option("-o", "--output", help="The folder; it is made if need be.")],
+    replace: Annotated[bool, typer.Option("--replace", help="Overwrite templates that are there already.")] = False,
+) -> None:
+    """Write every calc sheet with its defaults, the LAMBDA library and the add-in's self-check."""
+    from solarfuncs.templates import write_templates
+
+    print(f"Wrote {len(write_templates(output, replace=replace))} workbooks to {output}")
+
+
+@app.command()
 def functions(
     name: Annotated[str | None, typer.Argument(help="A function, such as DIRECT_BEAM.")] = None,
     markdown: Annotated[bool, typer.Option("--markdown", help="Print the whole reference as Markdown.")] = False,

@@ -2,7 +2,10 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
+from solarfuncs.catalogue.errors import InputError
+from solarfuncs.files import write_atomically
 from solarfuncs.hosts import selfcheck
 from solarfuncs.reports import REPORTS
 from solarfuncs.reports.run import make_report
@@ -19,3 +22,18 @@ BUILDERS: dict[str, Callable[[], bytes]] = {
     "lambda-library.xlsx": lambda_library.library,
     "self-check.xlsx": selfcheck.workbook,
 }
+
+
+def write_templates(folder: Path, *, replace: bool) -> list[Path]:
+    paths = [folder / name for name in BUILDERS]
+    for path in paths:
+        if path.exists() and not replace:
+            raise InputError(f"{path} exists and may hold your work: choose another folder, or add --replace")
+    contents = [build() for build in BUILDERS.values()]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder {folder}: {error.strerror}") from error
+    for path, content in zip(paths, contents, strict=True):
+        write_atomically(path, content)
+    return paths

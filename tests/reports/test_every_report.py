@@ -5,7 +5,9 @@ import re
 import pytest
 
 from solarfuncs import CATALOGUE
+from solarfuncs.catalogue.formulas import legal_name
 from solarfuncs.catalogue.quantities import Number
+from solarfuncs.catalogue.symbolic import value_of
 from solarfuncs.reports import REPORTS
 from solarfuncs.reports.run import make_report
 from tests.workbooks import cells, default_report, differences, load, place_of
@@ -38,16 +40,12 @@ def test_libreoffice_calculates_the_stored_values(report, addin, calc, tmp_path)
 
 def test_changed_inputs_are_followed_or_marked_stale(report, calc, tmp_path):
     original = default_report(report, False)
-    changes = {
-        key: cell.value * 0.96
+    changes = {"project": "A new name"} | {
+        legal_name(key): cell.value * 0.96
         for key, cell in original.book.inputs.items()
-        if type(cell.kind) is Number
-        and not cell.kind.integer
-        and cell.value != ""
-        and cell.kind.in_range(cell.value * 0.96)
+        if type(cell.kind) is Number and cell.value != "" and not value_of(cell.overridden)
+        if cell.kind.in_range(cell.value * 0.96)
     }
-    if not changes:
-        changes = {"project": "only the title block can change"}
     sheets = calc.recalculate(saved(original.workbook, tmp_path), changes)
     sheet, fresh = place_of(original.workbook, "results_fresh")
     if sheets[sheet][fresh]:
