@@ -1,3 +1,3 @@
-"""The calc sheets. Each is a module, named as here with _ for -, whose `build(book)` returns the report's results."""
+"""The calc sheets. Each is a module or package, named as here with _ for -, with a function `build(book)`."""
 
 REPORTS = ("roof", "code-checks", "surfaces", "cylinder", "station", "design-day", "sites", "girder", "direct")

@@ -10,8 +10,8 @@ from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.units import Absorptance, Azimuth, Day, Gamma, Latitude, Longitude, Tilt, UtcOffset
 from solarfuncs.reports.orientation import direction_inputs, facing_text
-from solarfuncs.reports.roof_day import Surface, add_day_page
-from solarfuncs.reports.roof_paper import KIEV, add_paper_page
+from solarfuncs.reports.roof.day import Surface, add_day_page
+from solarfuncs.reports.roof.paper import KIEV, add_paper_page
 from solarfuncs.steel.increment import MaterialFactor, OrientationFactor, delta_t_steel
 from solarfuncs.sun.beam import LAST_FITTED_AIR_MASS, air_mass, direct_beam, normal_beam, transparency
 from solarfuncs.sun.geometry import cos_theta, cos_zenith
