@@ -1,11 +1,12 @@
 """What a designer takes from each temperature field."""
 
+import itertools
+
 import numpy as np
 import shapely
 
 from solarfuncs.section.body import Body
-from solarfuncs.section.geometry import Section
-from solarfuncs.section.mesh import segments
+from solarfuncs.section.geometry import Section, segments
 from solarfuncs.section.profile import KILONEWTONS, Layers, plane_fit
 from solarfuncs.section.reduction import ReducedEquation
 from solarfuncs.section.sight import Floats
@@ -30,9 +31,13 @@ ACTIONS = {
     "variation_with_overlay": ("Warmest less coolest point, with the overlay", "K"),
 }
 
+WEB_POINTS = 12
+# Rows read at a time, so that their fields stay in the processor's cache.
+BATCH = 128
+
 
 class Gauges:
-    """Takes the weights of the shapes to the actions, then the sensors, then the differences through the webs."""
+    """Takes the weights of the shapes to the actions, the sensors, and the linear differences through the webs."""
 
     def __init__(self, body: Body, equation: ReducedEquation, sensors: list[Point], stress_free: float) -> None:
         elements, section = body.elements, body.section
@@ -47,43 +52,49 @@ class Gauges:
         inertia = plane @ elements.mass(modulus) @ plane.T
         curvature = np.linalg.solve(inertia[1:, 1:] - np.outer(inertia[0, 1:], inertia[0, 1:]) / inertia[0, 0], bending)
         axial = KILONEWTONS * weighted[0].sum()
-        outer, inner = (
-            elements.probe(np.array([getattr(web, face) for web in section.webs]), body.structural) @ shapes
-            for face in ("outer", "inner")
-        )
+        along, weights = np.polynomial.legendre.leggauss(WEB_POINTS)
+        through = elements.probe(np.array([web.across((along + 1) / 2) for web in section.webs]), body.structural)
+        webs = 3 * along * weights @ (through @ shapes).reshape(-1, WEB_POINTS, shapes.shape[1])
         probes = elements.probe(np.array(sensors), body.solid) @ shapes
         actions = [parts[0], parts[2] * section.depth, parts[1] * section.width, *curvature[::-1]]
         actions += [axial * parts[0], *KILONEWTONS * bending[::-1]]
-        self._linear = np.vstack([actions, probes, outer - inner]).T
+        self._linear = np.vstack([actions, probes, webs]).T
         self._reference = equation.reference
         self._offsets = np.zeros(self._linear.shape[1])
         self._offsets[[0, *range(8, 8 + len(sensors))]] = equation.reference
         self._offsets[5] = axial * (equation.reference - stress_free)
 
-        structure = np.unique(elements.nodes[body.structural])
-        self._structure = shapes[structure]
-        self._overlay = shapes[np.setdiff1d(elements.nodes[body.solid], structure)]
-        remainder = shapes - (plane.T - [0, *centroid]) @ parts
-        self._stress = np.vstack(
-            [
-                -value * remainder[np.unique(elements.nodes[thermal == value])]
-                for value in np.unique(thermal[thermal > 0])
-            ]
+        # Nodes of the structure, once for each E·α that meets there, and then those of the overlay.
+        self._stiffness = np.unique(thermal[thermal > 0])
+        groups = [np.unique(elements.nodes[thermal == value]) for value in self._stiffness]
+        nodes = np.concatenate(groups)
+        self._groups = [slice(*ends) for ends in itertools.pairwise(np.cumsum([0, *map(len, groups)]))]
+        self._nodes = shapes[np.concatenate([nodes, np.setdiff1d(elements.nodes[body.solid], nodes)])].astype(
+            np.float32
         )
+        self._plane = (plane.T[nodes] - [0, *centroid]).astype(np.float32)
+        self._parts = parts.astype(np.float32)
 
     def read(self, weights: Floats) -> Floats:
         """[row, shape] to [row, column]."""
         linear = weights @ self._linear + self._offsets
-        (highest, lowest), (tension, compression) = _range(self._structure, weights), _range(self._stress, weights)
-        above, below = _range(self._overlay, weights) if len(self._overlay) else (highest, lowest)
-        above, below = np.maximum(above, highest), np.minimum(below, lowest)
-        extremes = [tension, -compression, highest + self._reference, lowest + self._reference, highest - lowest]
-        return np.column_stack([linear[:, :8], *extremes, above + self._reference, above - below, linear[:, 8:]])
+        extremes = [
+            self._extremes(weights[at : at + BATCH].T.astype(np.float32)) for at in range(0, len(weights), BATCH)
+        ]
+        tension, compression, highest, lowest, above, below = np.hstack(extremes).astype(float)
+        columns = [tension, compression, highest + self._reference, lowest + self._reference, highest - lowest]
+        return np.column_stack([linear[:, :8], *columns, above + self._reference, above - below, linear[:, 8:]])
 
-
-def _range(rows: Floats, weights: Floats) -> tuple[Floats, Floats]:
-    values = rows.astype(weights.dtype) @ weights.T
-    return values.max(axis=0), values.min(axis=0)
+    def _extremes(self, weights: Floats) -> Floats:
+        field = self._nodes @ weights
+        structure, overlay = field[: len(self._plane)], field[len(self._plane) :]
+        highest, lowest = structure.max(axis=0), structure.min(axis=0)
+        above = np.maximum(overlay.max(axis=0, initial=-np.inf), highest)
+        below = np.minimum(overlay.min(axis=0, initial=np.inf), lowest)
+        structure -= self._plane @ (self._parts @ weights)
+        tension = (-self._stiffness[:, None] * [structure[group].min(axis=0) for group in self._groups]).max(axis=0)
+        compression = (self._stiffness[:, None] * [structure[group].max(axis=0) for group in self._groups]).max(axis=0)
+        return np.stack([tension, compression, highest, lowest, above, below])
 
 
 def layers(section: Section) -> Layers:

@@ -5,35 +5,53 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+from threadpoolctl import ThreadpoolController
 
 from solarfuncs.section.actions import ACTIONS, Gauges
 from solarfuncs.section.body import Body, build_body
 from solarfuncs.section.case import Case
 from solarfuncs.section.climate import Climate, load_climate
 from solarfuncs.section.defaults import defaults_used, remarks
-from solarfuncs.section.exposure import schedule
+from solarfuncs.section.exposure import Series, schedule
 from solarfuncs.section.geometry import build_section
-from solarfuncs.section.marching import Block, march
+from solarfuncs.section.heat import HeatEquation, emission_slope
+from solarfuncs.section.marching import Block, Schedule, march
 from solarfuncs.section.reduction import ReducedEquation, reduce
 from solarfuncs.section.result import EXTREMES, Extreme, Peak, Result, Run
 from solarfuncs.section.return_values import FEWEST_YEARS, ReturnValue, return_value, whole_years
 from solarfuncs.section.sight import Floats
+from solarfuncs.steel.surface_exchange import black_body
 
-# Emission is linearised this far above the warmest air. Too warm a reference is stable, and too cool a one is not.
-ABOVE_THE_AIR = 15.0
+# The basis tightens as the mesh and the step do: its tolerance is 1 where their product is this, in m·s.
+USUAL_GRAIN = 0.06 * 600
 SUNNY_SHARE = 0.75
 
+_THREADS = ThreadpoolController()
 _COLUMN = {name: index for index, name in enumerate(ACTIONS)}
 
 
 def analyse(case: Case, progress: Callable[[float], None] | None = None, climate: Climate | None = None) -> Result:
     """Solve a case. `progress` is called with the share done, up to 1. `climate` saves reading the weather again."""
-    body = build_body(case, build_section(case))
-    climate = climate or load_climate(case)
-    steps = schedule(case, climate.series)
-    lit, dark = reduce(body.equation(climate.series.air.max() + ABOVE_THE_AIR), steps.step, steps.convection)
-    report = progress or (lambda _: None)
+    section = build_section(case)
+    # The matrices are small, and threads that wait for each other make them many times slower on a busy machine.
+    with _THREADS.limit(limits=1):
+        body = build_body(case, section)
+        return _solve(case, body, climate or load_climate(case), progress or (lambda _: None))
 
+
+def prepare(
+    case: Case, body: Body, series: Series, steps: Schedule
+) -> tuple[HeatEquation, ReducedEquation, ReducedEquation]:
+    """The body's heat equation, and its reductions with sun and without."""
+    tolerance = np.clip(case["section.mesh_size"] * case.time_step / USUAL_GRAIN, 0.1, 1)
+    watched = body.elements.probe(body.under_shadows(list(case.sensors.values())), body.solid)
+    equation = body.equation(_reference(body, series, steps))
+    return equation, *reduce(equation, steps.step, steps.convection, tolerance, watched)
+
+
+def _solve(case: Case, body: Body, climate: Climate, report: Callable[[float], None]) -> Result:
+    steps = schedule(case, climate.series)
+    _, lit, dark = prepare(case, body, climate.series, steps)
     sunny = _Record(case, body, lit, steps.rows)
     for block in march(lit, steps):
         sunny.add(block)
@@ -51,6 +69,23 @@ def analyse(case: Case, progress: Callable[[float], None] | None = None, climate
     )
     notes = [*climate.notes, *remarks(case, body, climate, years)]
     return Result(case, body, climate, with_sun, without_sun, years, notes, defaults_used(case, body, climate))
+
+
+def _reference(body: Body, series: Series, steps: Schedule) -> float:
+    """The temperature about which emission is linearised: the coolest at which the steps are surely stable.
+
+    That needs the slope of the hottest possible face to pass the reference's by less than a third of the face's
+    whole linear loss.
+    """
+    faces, air = body.faces, float(series.air.max())
+    outdoors = faces.absorptance > 0
+    convection = (faces.convection + steps.convection[0] * faces.windy)[outdoors].min(initial=1e6)
+    emissivity, sun = faces.emissivity.max(), faces.absorptance.max() * max(series.ghi.max(), series.dni.max()) * 1.2
+    trials = air + np.arange(0, 300.0)
+    losses = convection * (trials - air) + emissivity * (black_body(trials) - black_body(air))
+    slopes = emissivity * emission_slope(trials)
+    hottest = slopes[min(np.searchsorted(losses, sun), len(trials) - 1)]
+    return float(trials[np.argmax(3 * (hottest - slopes) <= convection + slopes)])
 
 
 def _scores(extreme: Extreme, table: Floats) -> Floats:

@@ -13,9 +13,11 @@ from solarfuncs.section.geometry import Region, Section
 from solarfuncs.section.heat import OUTDOORS, OWN_AIR, Faces, HeatEquation, assemble
 from solarfuncs.section.materials import AIR, MATERIALS, Material
 from solarfuncs.section.mesh import build_mesh
-from solarfuncs.section.sight import Floats
+from solarfuncs.section.sight import Floats, Indices
+from solarfuncs.section.values import Point
 
-MOST_FACETS = 3000
+# The cost of radiation grows with the square of the number of facets that share a space.
+MOST_FACETS = 1200
 OUTSIDE_AIR, MEASURED_AIR = 0, 1
 # A face belongs to the underside when it is within 30° of facing straight down.
 UNDERSIDE = np.cos(np.radians(30))
@@ -44,6 +46,11 @@ class Body:
         """A property of the material, for each triangle."""
         return np.array([getattr(region.material, name) for region in self.regions], float)[self.elements.mesh.region]
 
+    def under_shadows(self, sensors: list[Point]) -> Floats:
+        """The sensors close under a face that shadows cross, and the outer corners of those faces."""
+        points = np.vstack([np.reshape(sensors, (-1, 2)), self.section.sunny.corners])
+        return points[shapely.dwithin(self.section.sunny.shadowed, shapely.points(points), 0.04)]
+
     def equation(self, reference: float) -> HeatEquation:
         return assemble(
             self.elements, self.each("conductivity"), self.each("capacity"), self.boundary, self.faces, reference
@@ -54,12 +61,16 @@ def build_body(case: Case, section: Section) -> Body:
     still = [Region(cell, AIR, structural=False) for cell in section.cells if case["cavity.model"] == "still-air"]
     elements = Elements(build_mesh(section, case["section.mesh_size"], still))
     boundary = elements.boundary(np.ones(len(elements.nodes), bool))
-    if len(boundary.facets) > MOST_FACETS:
+    rings = shapely.STRtree(shapely.get_rings(section.solid))
+    space = rings.nearest(shapely.points(boundary.facets.mean(axis=1)))
+    if np.linalg.norm(np.bincount(space)) > MOST_FACETS:
         raise InputError(
-            f"the section's faces need {len(boundary.facets)} elements, and the limit is {MOST_FACETS}: make "
-            f"section.mesh_size larger than {case['section.mesh_size']:g}, or simplify the outline"
+            f"the section's faces need {len(space):,} elements, too many for their view factors: make "
+            f"section.mesh_size larger than {case['section.mesh_size']:g}, or draw curves with fewer points"
         )
-    return Body(section, (*section.regions, *still), elements, boundary, _faces(case, section, elements, boundary))
+    return Body(
+        section, (*section.regions, *still), elements, boundary, _faces(case, section, elements, boundary, space)
+    )
 
 
 def absorptance(case: Case, section: Section, material: Material) -> tuple[float, bool]:
@@ -80,9 +91,7 @@ def absorptance(case: Case, section: Section, material: Material) -> tuple[float
     return usual, True
 
 
-def _faces(case: Case, section: Section, elements: Elements, boundary: Boundary) -> Faces:
-    rings = shapely.get_rings(section.solid)
-    space = shapely.STRtree(rings).nearest(shapely.points(boundary.facets.mean(axis=1)))
+def _faces(case: Case, section: Section, elements: Elements, boundary: Boundary, space: Indices) -> Faces:
     outdoors, between = space == OUTDOORS, np.zeros(len(space), bool)
     between[outdoors] = sight.sheltered(boundary.facets[outdoors])
     underside = between | (boundary.facets[:, 1, 0] - boundary.facets[:, 0, 0] > UNDERSIDE * boundary.lengths)

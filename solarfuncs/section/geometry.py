@@ -11,12 +11,14 @@ from solarfuncs.catalogue.errors import InputError
 from solarfuncs.section import shapes
 from solarfuncs.section.case import Case, Outline
 from solarfuncs.section.materials import Material
+from solarfuncs.section.sight import Floats, exposure
 from solarfuncs.section.values import Point
 
 GRID = 1e-7
 THINNEST = 4e-4
 ON_THE_FACE = 1e-3
 DEEPEST = 20.0
+SHARP = np.radians(25)
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,18 @@ class Web:
     name: str
     outer: Point
     inner: Point
+
+    def across(self, shares: Floats) -> Floats:
+        """Points at these shares of the way from the inner face to the outer."""
+        return self.inner + np.outer(shares, np.subtract(self.outer, self.inner))
+
+
+@dataclass(frozen=True)
+class Sunny:
+    """Where the field is sharpest: outer corners in the sun, and faces that the edge of a shadow moves across."""
+
+    corners: Floats
+    shadowed: shapely.MultiLineString
 
 
 @dataclass(frozen=True)
@@ -55,6 +69,13 @@ class Section:
     def cells(self) -> list[Polygon]:
         """The closed cavities."""
         return [Polygon(ring) for ring in self.solid.interiors]
+
+    @cached_property
+    def sunny(self) -> Sunny:
+        outline = segments(shapely.orient_polygons(self.solid).exterior)
+        lit, shadowed = exposure(outline)
+        corners = outline[(turns(outline) > SHARP) & (lit | np.roll(lit, 1)), 0]
+        return Sunny(corners, shapely.MultiLineString(list(outline[shadowed])))
 
     @property
     def top(self) -> float:
@@ -97,6 +118,18 @@ def build_section(case: Case) -> Section:
     section = Section((*regions, *_overlay(case, regions)))
     _check_sensors(case, section)
     return section
+
+
+def segments(lines: shapely.Geometry) -> Floats:
+    """The straight pieces of lines, as [piece, end, coordinate]."""
+    points, line = shapely.get_coordinates(shapely.get_parts(lines), return_index=True)
+    return np.stack([points[:-1], points[1:]], axis=1)[line[:-1] == line[1:]]
+
+
+def turns(edges: Floats) -> Floats:
+    """The angle to the left by which a ring turns at the start of each edge."""
+    run = (edges[:, 1] - edges[:, 0]) @ [1, 1j]
+    return np.angle(run / np.roll(run, 1))
 
 
 def _snapped(polygon: Polygon) -> Polygon:

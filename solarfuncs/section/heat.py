@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from solarfuncs.catalogue.maths import Values
 from solarfuncs.section import sight
 from solarfuncs.section.elements import DEGREE, FACET_SHAPES, Boundary, Elements, Mask, rows_of
 from solarfuncs.section.materials import AIR
@@ -66,7 +67,7 @@ class HeatEquation:
     """The terms in this module's equation.
 
     `loads` has a column for each of `amplitudes`, and `scattered` for diffuse and reflected light. `beam` has a row
-    for each direction.
+    for each direction, and `places` the coordinates of each unknown.
     """
 
     reference: float
@@ -79,9 +80,10 @@ class HeatEquation:
     spots: sparse.csr_array
     mutual: sparse.csr_array
     emitting: Floats
+    places: Floats
 
 
-def emission_slope(temperature: float) -> float:
+def emission_slope(temperature: Values) -> Values:
     """The rise of black-body emission with temperature, W/(m²·K)."""
     return 4 * STEFAN_BOLTZMANN * (temperature + ZERO_CELSIUS) ** 3
 
@@ -97,7 +99,7 @@ def amplitudes(surroundings: Surroundings, reference: float) -> Floats:
 def assemble(
     elements: Elements, conductivity: Floats, capacity: Floats, boundary: Boundary, faces: Faces, reference: float
 ) -> HeatEquation:
-    """Properties are given for each triangle. `reference` should be near the warmest that a surface gets."""
+    """Properties are given for each triangle. `reference` is the temperature about which emission is linearised."""
     cells = np.unique(faces.space[(faces.fluid == OWN_AIR) & (faces.convection > 0)])
     size = elements.size + len(cells)
     spots, lengths = boundary.spots(size), np.repeat(boundary.lengths / 2, 2)
@@ -119,7 +121,12 @@ def assemble(
         spots,
         mutual,
         np.repeat(faces.emissivity, 2) * lengths,
+        np.vstack([elements.points, *(_centre(boundary, faces.space == cell) for cell in cells)]),
     )
+
+
+def _centre(boundary: Boundary, walls: Mask) -> Floats:
+    return np.average(boundary.facets[walls].mean(axis=1), axis=0, weights=boundary.lengths[walls])
 
 
 def _cell_air(boundary: Boundary, faces: Faces, cells: Indices, size: int) -> tuple[sparse.csr_array, sparse.csr_array]:

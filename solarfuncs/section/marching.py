@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy import linalg
 
 from solarfuncs.section.elements import rows_of
@@ -19,12 +20,16 @@ from solarfuncs.section.reduction import ReducedEquation
 from solarfuncs.section.sight import Floats, Indices
 from solarfuncs.steel.surface_exchange import STEFAN_BOLTZMANN, ZERO_CELSIUS
 
-TIME_CONSTANTS = 7
+TIME_CONSTANTS = 6
 LONGEST_SPIN_UP = 3 * 365 * 86_400
-MOST_LANES = 24
-BLOCK = 6000
-# Where within a step the sunlight is sampled.
-SAMPLES = -(np.arange(3) + 0.5) / 3
+MOST_LANES = 96
+# Values of the weights held at once.
+BLOCK = 600_000
+# The sunlight of a step is a weighted sum of that at its end and at the half steps before it. The weights leave a
+# steady rise as it is, and cancel the scheme's leading error in how a surface answers a passing shadow.
+TAPS = np.array([0.75, 0.5, -0.25])
+# The beam's table is interpolated to this many times its directions, and then read at the nearest.
+REFINEMENT = 4
 
 
 @dataclass(frozen=True)
@@ -57,13 +62,13 @@ def march(equation: ReducedEquation, schedule: Schedule) -> Iterator[Block]:
     memory = time_constant(equation, schedule.convection[0])
     spin_up = max(min(TIME_CONSTANTS * memory, LONGEST_SPIN_UP) / schedule.step, 40)
     lead = math.ceil(spin_up / schedule.substeps)
-    lanes = min(max(round(math.sqrt(2 * schedule.rows / lead)), 1), MOST_LANES) if schedule.rows > 2 * lead else 1
+    lanes = _lanes(equation, schedule.rows, lead)
     length = math.ceil(schedule.rows / lanes)
     firsts = length * np.arange(lanes)
     # Rounding errors add up over the body's memory, so single precision serves only while that is short.
     precision = np.dtype(np.float32 if lanes > 1 and memory < 2000 * schedule.step else np.float64)
     stepper = _Stepper(equation, schedule, (firsts - lead) * schedule.substeps, precision)
-    chunk = max(BLOCK // (lanes * schedule.substeps), 1)
+    chunk = max(BLOCK // (lanes * schedule.substeps * len(equation.wind)), 1)
     for begin in range(-lead, length, chunk):
         along = np.arange(begin, min(begin + chunk, length))
         steps = np.arange((begin - 1) * schedule.substeps, along[-1] * schedule.substeps) + 1
@@ -82,10 +87,23 @@ def time_constant(equation: ReducedEquation, convection: float) -> float:
     return float(linalg.eigvalsh(equation.capacity, stiffness, subset_by_index=(last, last))[0])
 
 
+def _lanes(equation: ReducedEquation, rows: int, lead: int) -> int:
+    """More lanes share the fixed cost of a step, and each adds a spin-up. The costs are rough, in microseconds."""
+    shapes = len(equation.wind)
+    fixed, each = 15, 0.2 + shapes * (shapes + 2 * len(equation.spots)) / 30_000
+    return min(round(math.sqrt(rows / lead * fixed / each)), MOST_LANES) if rows > max(lead, 100) else 1
+
+
 def _excess_emission(rise: Floats, reference: float) -> Floats:
     """T⁴ less its tangent at the reference."""
     kelvin = reference + ZERO_CELSIUS
     return ((rise + 4 * kelvin) * rise + 6 * kelvin**2) * rise * rise
+
+
+def _refined(table: Floats) -> Floats:
+    place = (np.arange(REFINEMENT * len(table)) + 0.5) / REFINEMENT - 0.5
+    below = np.clip(place.astype(np.intp), 0, len(table) - 2)
+    return table[below] + (place - below)[:, None] * (table[below + 1] - table[below])
 
 
 class _Stepper:
@@ -98,9 +116,8 @@ class _Stepper:
         self.capacity = (equation.capacity * 2 / equation.step).astype(precision)
         self.spots = np.ascontiguousarray(equation.spots.T, precision)
         self.exchange = (STEFAN_BOLTZMANN * equation.exchange).astype(precision)
-        self.loads, self.light, self.wind = (
-            part.astype(precision) for part in (equation.loads, equation.light, equation.wind)
-        )
+        self.loads = np.vstack([equation.loads, equation.scattered]).astype(precision)
+        self.beam, self.wind = _refined(equation.beam).astype(precision), equation.wind.astype(precision)
         self.now = self.before = self._steady(np.arange(schedule.cycle)[:, None] + firsts).astype(precision)
 
     def advance(self, steps: Indices) -> Floats:
@@ -119,35 +136,28 @@ class _Stepper:
     def _forcing(self, steps: Indices) -> tuple[Floats, Floats]:
         """The right-hand side as [step, lane, shape], and the wind's convection."""
         surroundings = self.schedule.surroundings(steps)
-        factors = amplitudes(surroundings, self.equation.reference).astype(self.precision)
-        loads = (factors.reshape(steps.size, -1) @ self.loads).reshape(*steps.shape, -1)
-        if self.schedule.sunlight:
-            # A shadow's edge crosses a point within a step. Differencing the means over steps, as the scheme
-            # differences the stored heat, puts in the right energy whenever it does.
-            means = self._mean_light(self.schedule.sunlight(np.vstack([steps[:1] - 1, steps])[..., None] + SAMPLES))
-            loads += 1.5 * means[1:] - 0.5 * means[:-1]
-        return loads, surroundings.convection
-
-    def _mean_light(self, light: Sunlight) -> Floats:
-        directions = len(self.light) - 2
-        place = np.clip(light.angle / np.pi * directions - 0.5, 0, directions - 1.000001)
-        below = place.astype(np.intp)
-        upper = (place - below) * light.beam
-        scattered = np.stack([light.diffuse.sum(axis=-1), light.reflected.sum(axis=-1)], axis=-1)
-        shares = np.concatenate([light.beam - upper, upper, scattered], axis=-1).astype(self.precision) / len(SAMPLES)
-        rows = np.concatenate(
-            [below, below + 1, np.broadcast_to([directions, directions + 1], scattered.shape)], axis=-1
-        )
-        mix = rows_of(shares.reshape(-1, shares.shape[-1]), rows, len(self.light))
-        mix.eliminate_zeros()
-        return (mix @ self.light).reshape(*shares.shape[:-1], -1)
+        factors = amplitudes(surroundings, self.equation.reference).reshape(steps.size, -1)
+        if self.schedule.sunlight is None:
+            loads = factors.astype(self.precision) @ self.loads[:-2]
+        else:
+            halves = np.arange(1 - len(TAPS), 2 * len(steps) - 1) / 2
+            light = self.schedule.sunlight(halves[:, None] + steps[0])
+            direction = np.clip(light.angle / np.pi * len(self.beam), 0, len(self.beam) - 1).astype(np.intp)
+            diffuse, reflected, strength, direction = (
+                sliding_window_view(part, len(TAPS), axis=0)[::2, :, ::-1].reshape(steps.size, -1)
+                for part in (light.diffuse, light.reflected, light.beam, direction)
+            )
+            beam = rows_of((strength * TAPS).astype(self.precision), direction, len(self.beam))
+            beam.eliminate_zeros()
+            loads = beam @ self.beam
+            loads += np.column_stack([factors, diffuse @ TAPS, reflected @ TAPS]).astype(self.precision) @ self.loads
+        return loads.reshape(*steps.shape, -1), surroundings.convection
 
     def _steady(self, steps: Indices) -> Floats:
         loads, convection = (part.mean(axis=0) for part in self._forcing(steps))
         equation, weights = self.equation, np.zeros(loads.shape)
-        for lane, load in enumerate(loads):
-            factors = linalg.cho_factor(equation.conductance + np.diag(convection[lane] * equation.wind))
-            for _ in range(4):
-                excess = _excess_emission(equation.spots @ weights[lane], equation.reference)
-                weights[lane] = linalg.cho_solve(factors, load + excess @ self.exchange)
+        wind, turn = linalg.eigh(np.diag(equation.wind), equation.conductance)
+        for _ in range(4):
+            excess = _excess_emission(weights @ equation.spots.T, equation.reference) @ self.exchange
+            weights = ((loads + excess) @ turn / (1 + convection[:, None] * wind)) @ turn.T
         return weights

@@ -13,15 +13,16 @@ from scipy.spatial import KDTree
 from shapely import Polygon
 
 from solarfuncs.catalogue.errors import InputError
-from solarfuncs.section.geometry import GRID, Region, Section
+from solarfuncs.section.geometry import GRID, SHARP, Region, Section, segments, turns
 from solarfuncs.section.materials import CONCRETE
-from solarfuncs.section.sight import Floats, Indices, partly_shaded
+from solarfuncs.section.sight import Floats, Indices
 
-MOST_TRIANGLES = 40_000
+MOST_TRIANGLES = 10_000
 
 # Lengths along a face, in units of the mesh size.
-AT_A_CORNER = 1.5
-UNDER_A_SHADOW = 2.0
+AT_AN_EDGE = 0.5
+AT_A_CORNER = 2.5
+UNDER_A_SHADOW = 1.75
 LONGEST = 20.0
 GROWTH = 1.0
 
@@ -50,12 +51,21 @@ def build_mesh(section: Section, size: float, fillings: Sequence[Region] = ()) -
     if symmetric:
         edges = edges[edges[..., 0].min(axis=1) >= 0]
     pieces = _divided(edges, _Spacing(section, size))
-    if len(pieces) > MOST_TRIANGLES:
-        raise InputError(f"section.mesh_size = {size:g} needs over {MOST_TRIANGLES} elements here: make it larger")
+    # There are at least as many triangles as pieces of line, within a few.
+    _check_count(len(pieces) * (1 + symmetric), size)
     corners = _triangulated(pieces, polygons)
     if symmetric:
         corners = np.concatenate([corners, corners * [-1, 1] + 0.0])
+    _check_count(len(corners), size)
     return _indexed(corners, polygons)
+
+
+def _check_count(triangles: int, size: float) -> None:
+    if triangles > MOST_TRIANGLES:
+        raise InputError(
+            f"section.mesh_size = {size:g} needs over {MOST_TRIANGLES:,} elements here: make it larger. "
+            "They are of the fourth order, so the default is finer than it looks"
+        )
 
 
 def _is_symmetric(regions: list[Region]) -> bool:
@@ -91,25 +101,18 @@ def _noded(lines: list[shapely.Geometry]) -> shapely.Geometry:
     return shapely.union_all(shapely.snap(lines, corners, 10 * GRID), grid_size=GRID)
 
 
-def segments(lines: shapely.Geometry) -> Floats:
-    """The straight pieces of lines, as [piece, end, coordinate]."""
-    points, line = shapely.get_coordinates(shapely.get_parts(lines), return_index=True)
-    return np.stack([points[:-1], points[1:]], axis=1)[line[:-1] == line[1:]]
-
-
 class _Spacing:
     """The wanted length of an edge: short at corners and on faces that shadows cross, and growing away from them."""
 
     def __init__(self, section: Section, size: float) -> None:
         self.size = size
         rings = shapely.get_rings([section.solid, *(region.polygon for region in section.regions)])
-        corners = np.concatenate([_sharp_corners(segments(ring)) for ring in rings])
-        outline = segments(shapely.orient_polygons(section.solid).exterior)
-        shaded = shapely.segmentize(shapely.linestrings(outline[partly_shaded(outline)]), size)
-        sources = ((corners, AT_A_CORNER), (shapely.get_coordinates(shaded), UNDER_A_SHADOW))
+        corners = np.concatenate([edges[np.abs(turns(edges)) > SHARP, 0] for edges in map(segments, rings)])
+        shaded = shapely.get_coordinates(shapely.segmentize(section.sunny.shadowed, size))
+        sources = ((section.sunny.corners, AT_AN_EDGE), (corners, AT_A_CORNER), (shaded, UNDER_A_SHADOW))
         self.sources = [(KDTree(points), length * size) for points, length in sources if len(points)]
         self.longest = min(LONGEST * size, 3 * size * max(section.solid.length, 1e-3))
-        self.growth = GROWTH * min(1, np.sqrt(size / 0.08))
+        self.growth = GROWTH * min(1, np.sqrt(size / 0.06))
 
     def __call__(self, points: Floats) -> Floats:
         spacing = np.full(points.shape[:-1], self.longest)
@@ -118,25 +121,27 @@ class _Spacing:
         return spacing
 
 
-def _sharp_corners(edges: Floats) -> Floats:
-    run = (edges[:, 1] - edges[:, 0]) @ [1, 1j]
-    return edges[np.abs(np.angle(run / np.roll(run, 1))) > np.radians(25), 0]
-
-
 def _divided(edges: Floats, spacing: _Spacing) -> Floats:
-    pieces = []
-    for tail, head in edges:
-        length = float(np.hypot(*(head - tail)))
-        if length <= AT_A_CORNER * spacing.size:
-            pieces.append(np.array([[tail, head]]))
-            continue
-        along = np.linspace(0, 1, int(2 * length / spacing.size) + 2)
-        density = length / spacing(tail + (along[:-1, None] + along[1] / 2) * (head - tail))
-        count = np.concatenate([[0], np.cumsum(density) * along[1]])
-        cuts = np.interp(np.linspace(0, count[-1], int(count[-1] + 0.9) + 1)[1:-1], count, along)
-        points = np.vstack([tail, tail + cuts[:, None] * (head - tail), head])
-        pieces.append(np.stack([points[:-1], points[1:]], axis=1))
-    return np.concatenate(pieces)
+    """Edges cut into pieces of about the wanted length."""
+    run = edges[:, 1] - edges[:, 0]
+    lengths = np.hypot(*run.T)
+    samples = (3 * lengths / spacing.size).astype(int) + 1
+    edge, along = _shares(samples)
+    middles = edges[edge, 0] + (along + 0.5 / samples[edge])[:, None] * run[edge]
+    # The running count of wanted lengths, over all edges laid end to end, is cut evenly within each edge.
+    running = np.cumsum(np.append(0, (lengths / samples)[edge] / spacing(middles)))
+    bounds = running[np.cumsum(np.append(0, samples))]
+    owner, share = _shares(np.maximum(np.diff(bounds) + 0.9, 1).astype(int))
+    cuts = np.interp(bounds[owner] + share * np.diff(bounds)[owner], running, np.append(edge + along, len(edges)))
+    tails = edges[owner, 0] + np.where(share > 0, cuts - owner, 0)[:, None] * run[owner]
+    is_last = np.append(np.diff(owner) > 0, True)[:, None]
+    return np.stack([tails, np.where(is_last, edges[owner, 1], np.roll(tails, -1, axis=0))], axis=1)
+
+
+def _shares(counts: Indices) -> tuple[Indices, Floats]:
+    """For items cut into so many equal parts: the item of each part, and the share of it that comes before."""
+    item = np.repeat(np.arange(len(counts)), counts)
+    return item, (np.arange(len(item)) - (np.cumsum(counts) - counts)[item]) / counts[item]
 
 
 def _triangulated(pieces: Floats, polygons: Sequence[Polygon]) -> Floats:

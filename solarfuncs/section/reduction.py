@@ -1,19 +1,16 @@
-"""A heat equation of thousands of unknowns projected on the hundred or so shapes that sun and weather can give it.
-
-The shapes are the principal components of the body's responses to each load, to the sun from all directions, over
-times from one step to for ever, in calm and in wind. They do not depend on the weather record.
-"""
+"""A heat equation of thousands of unknowns, projected on the hundred or two shapes that its field can take."""
 
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import linalg, sparse
-from scipy.sparse.linalg import splu
 
 from solarfuncs.section.heat import HeatEquation, emission_slope
+from solarfuncs.section.responses import centred, principal, principal_fields
 from solarfuncs.section.sight import Floats
 
-TOLERANCE = 0.3
+# The non-linear part of the emission is small, so its patterns may be this much coarser than the field's.
+EMISSION = 10
 
 
 @dataclass(frozen=True)
@@ -31,100 +28,65 @@ class ReducedEquation:
     conductance: Floats
     wind: Floats
     loads: Floats
-    light: Floats  # the beam from each direction, then diffuse and reflected light
+    scattered: Floats
+    beam: Floats
     spots: Floats
     exchange: Floats
 
 
 def reduce(
-    equation: HeatEquation, step: float, convection: tuple[float, float], tolerance: float = TOLERANCE
+    equation: HeatEquation,
+    step: float,
+    convection: tuple[float, float],
+    tolerance: float,
+    watched: sparse.csr_array | None = None,
 ) -> tuple[ReducedEquation, ReducedEquation]:
-    """The equation with sun and without, for a time step in seconds and a range of the wind's convection."""
-    dark, lit = _responses(equation, step, convection)
-    shaded = _principal(dark, tolerance / 4)
-    sunny = _principal(np.hstack([shaded, lit]), tolerance)
-    return _project(equation, step, sunny), _project(equation, step, shaded)
+    """The equation with sun and without, for a time step in seconds and a range of the wind's convection.
+
+    A tolerance of 1 leaves errors of about 0.1 K at the worst point and hour.
+    """
+    sunny, shaded = principal_fields(equation, step, float(np.sqrt(np.prod(convection))), watched, tolerance)
+    return _project(equation, step, sunny, tolerance), _project(equation, step, shaded, tolerance)
 
 
-def _project(equation: HeatEquation, step: float, components: Floats) -> ReducedEquation:
+def _project(equation: HeatEquation, step: float, components: Floats, tolerance: float) -> ReducedEquation:
     # With a uniform temperature among the shapes, the projection conserves energy.
-    shapes = np.column_stack([np.ones(len(components)), components / np.linalg.norm(components, axis=0)])
+    sizes = np.linalg.norm(components, axis=0)
+    shapes = np.column_stack([np.ones(len(components)), components / sizes])
     spots = equation.spots @ shapes
     gain = equation.mutual @ spots
     capacity, wind = (shapes.T @ (matrix @ shapes) for matrix in (equation.capacity, equation.wind))
     conductance = shapes.T @ (equation.conductance @ shapes) - emission_slope(equation.reference) * spots.T @ gain
     diagonal, turn = linalg.eigh(wind, 1.5 / step * capacity + conductance)
-    shapes = shapes @ turn
-    emitting = equation.emitting > 0
+    gather, spread = _emission_points(equation.emitting, spots[:, 1:] * sizes, EMISSION * tolerance)
     return ReducedEquation(
         equation.reference,
         step,
-        shapes,
+        shapes @ turn,
         turn.T @ capacity @ turn,
         turn.T @ conductance @ turn,
         np.maximum(diagonal, 0),
-        equation.loads.T @ shapes,
-        np.vstack([equation.beam @ shapes, equation.scattered.T @ shapes]),
-        spots[emitting] @ turn,
-        (gain - equation.emitting[:, None] * spots)[emitting] @ turn,
+        equation.loads.T @ shapes @ turn,
+        equation.scattered.T @ shapes @ turn,
+        equation.beam @ shapes @ turn,
+        gather @ spots @ turn,
+        spread.T @ (gain - equation.emitting[:, None] * spots) @ turn,
     )
 
 
-def _responses(equation: HeatEquation, step: float, convection: tuple[float, float]) -> tuple[Floats, Floats]:
-    """Temperatures in kelvin, as columns, under loads of a natural size: those of air and sky, and those of the sun."""
-    wind = float(np.sqrt(convection[0] * convection[1]))
-    fluids = equation.loads.shape[1] - 3
-    ambient = np.column_stack(
-        [equation.loads * [*[60] * fluids, 60 * wind, 450, 450], equation.scattered * [2500, 600]]
-    )
-    dark, lit = [], []
-    for level, (time, count) in enumerate(zip([1.5 * step, 20 * step, 250 * step], [120, 60, 30], strict=True)):
-        body = _Response(equation, time, wind)
-        first = body.to(ambient)
-        later, windier = body.later(first), body.windier(first)
-        family = [
-            first,
-            later,
-            windier,
-            body.hotter(first),
-            body.later(later),
-            body.later(windier),
-            body.windier(windier),
-        ]
-        dark += [member[:, :-2] for member in family]
-        lit += [member[:, -2:] for member in family]
-        k = ((np.arange(count // 2) + (level * 0.618) % 1) * 240 / count).astype(int)
-        x = body.to(equation.beam[np.column_stack([k, 239 - k]).ravel()].toarray().T * 900)
-        pair = np.arange(x.shape[1]) // 2 % 2
-        lit += [x, body.later(x[:, pair == 0]), body.windier(x[:, pair == 1])]
-    return np.hstack(dark), np.hstack(lit)
+def _emission_points(emitting: Floats, patterns: Floats, tolerance: float) -> tuple[Floats, Floats]:
+    """A few spots that stand for all in the small non-linear part of the emission (empirical interpolation).
 
-
-class _Response:
-    """The field that a load raises in about `time` seconds, and how that field changes with its circumstances."""
-
-    def __init__(self, equation: HeatEquation, time: float, wind: float) -> None:
-        self._storage, self._wind = equation.capacity / time, wind * equation.wind
-        self._equation = equation
-        gain = emission_slope(equation.reference) * (equation.spots.T @ equation.mutual @ equation.spots)
-        matrix = sparse.csc_array(self._storage + equation.conductance + self._wind - gain)
-        self.to = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}).solve
-
-    def later(self, fields: Floats) -> Floats:
-        return self.to(2 * (self._storage @ fields))
-
-    def windier(self, fields: Floats) -> Floats:
-        return self.to(2 * (self._wind @ fields))
-
-    def hotter(self, fields: Floats) -> Floats:
-        spots = self._equation.spots @ fields
-        return self.to(
-            3 * (self._equation.spots.T @ (self._equation.emitting[:, None] * spots - self._equation.mutual @ spots))
-        )
-
-
-def _principal(responses: Floats, tolerance: float) -> Floats:
-    """The principal components about a uniform temperature, each at its own size."""
-    responses = responses - responses.mean(axis=0)
-    energy, mixes = np.linalg.eigh(responses.T @ responses)
-    return responses @ mixes[:, energy > max(tolerance**2, 1e-13 * energy[-1])]
+    The first matrix takes all spots' temperatures to the few, and the second takes the few's emission back to all.
+    """
+    chosen = np.flatnonzero(emitting)
+    if not len(chosen):
+        return np.zeros((0, len(emitting))), np.zeros((len(emitting), 0))
+    root = np.sqrt(emitting[chosen] / emitting[chosen].mean())[:, None]
+    modes = np.linalg.qr(
+        root * np.column_stack([np.ones(len(chosen)), principal(centred(patterns[chosen]), tolerance)])
+    )[0]
+    few = (modes / root)[linalg.qr(modes.T, mode="r", pivoting=True)[1][: modes.shape[1]]]
+    gather, spread = np.zeros((len(few), len(emitting))), np.zeros((len(emitting), len(few)))
+    gather[:, chosen], spread[chosen] = few @ (root * modes).T, modes / root @ np.linalg.inv(few)
+    return gather, spread

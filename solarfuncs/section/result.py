@@ -66,7 +66,7 @@ class Run:
 
     actions: pd.DataFrame  # the columns of actions.ACTIONS
     sensors: pd.DataFrame
-    webs: pd.DataFrame  # outer less inner face of each of Section.webs
+    webs: pd.DataFrame  # the linear difference through each of Section.webs, outer face less inner
     peaks: dict[str, Peak]  # by the names of EXTREMES
     fifty_year: dict[str, ReturnValue]
 

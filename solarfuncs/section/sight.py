@@ -107,14 +107,15 @@ def sunlit(crossings: Crossings, facet_count: int, count: int, degree: int) -> F
     return np.stack(moments, axis=-1).reshape(count, facet_count, degree + 1)
 
 
-def partly_shaded(edges: Floats) -> NDArray[np.bool_]:
-    """The edges across which a shadow moves while the sun is well on them."""
+def exposure(edges: Floats) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+    """The edges that the sun gets well on to, and those of them across which a shadow then moves."""
     count = 45
     lit = sunlit(cross(edges, count), len(edges), count, 0)[..., 0]
     run = edges[:, 1] - edges[:, 0]
     angles = directions(count)[:, None]
     facing = np.cos(angles) * run[:, 1] - np.sin(angles) * run[:, 0]
-    return ((lit > 1e-9) & (lit < facing - 1e-6) & (facing > 0.15 * np.hypot(*run.T))).any(axis=0)
+    sunny = (lit > 1e-9) & (facing > 0.15 * np.hypot(*run.T))
+    return sunny.any(axis=0), (sunny & (lit < facing - 1e-6)).any(axis=0)
 
 
 def sheltered(facets: Floats) -> NDArray[np.bool_]:

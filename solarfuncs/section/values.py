@@ -69,7 +69,7 @@ def read_point(value: Any, label: str) -> Point:
 
 
 def _number(value: Any, label: str, unit: str = "m") -> float:
-    letters = {"site.latitude": "NS", "site.longitude": "EW"}.get(label, "")
+    letters = {"site.latitude": "ns", "site.longitude": "ew"}.get(label, "")
     number = Number(label, unit, hemispheres=letters).read(value, label)
     if math.isnan(number):
         raise InputError(f"{label} must be a number, not {_shown(value)}")
