@@ -26,6 +26,7 @@ class _BlockSpeller(Speller):
         super().__init__(addin=book.addin)
         self._book, self._target = book, target
         self.moving: list[Values] = []
+        self._slots: dict[int, int] = {}
 
     def spell(self, item: Values) -> tuple[str, int]:
         if isinstance(item, Ref):
@@ -38,8 +39,10 @@ class _BlockSpeller(Speller):
                 return constant(value_of(item))
         else:
             return super().spell(item)
-        self.moving.append(item)
-        return f"{_SLOT}{len(self.moving) - 1}{_SLOT}", ATOM
+        slot = self._slots.setdefault(id(item), len(self.moving))
+        if slot == len(self.moving):
+            self.moving.append(item)
+        return f"{_SLOT}{slot}{_SLOT}", ATOM
 
     def range(self, item: Values) -> str:
         if isinstance(item, Ref):
@@ -87,7 +90,8 @@ def contents(book: Book, ref: Ref) -> Iterator[tuple[int, int, str | None, Any]]
                 yield row, column, None, value
                 continue
             speller, pieces = template
-            formula = "".join(speller.at(int(p), row, column) if n % 2 else p for n, p in enumerate(pieces))
+            slots = {str(n): speller.at(n, row, column) for n in range(len(speller.moving))}
+            formula = "".join([slots[piece] if n % 2 else piece for n, piece in enumerate(pieces)])
             if len(formula) >= LONGEST_FORMULA:
                 raise ValueError(f"the formula in {address(ref)} is too long for Excel: split it into steps")
             if not ref.gaps and isinstance(value, float) and not np.isfinite(value):
