@@ -1,0 +1,148 @@
+"""Pictures of the section: its outline with the sensors, and contours of its temperature."""
+
+import io
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import shapely
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import BoundaryNorm
+from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.ticker import MaxNLocator
+from matplotlib.tri import Triangulation
+
+from solarfuncs.catalogue.units import COMPASS_POINTS
+from solarfuncs.section.geometry import Section
+from solarfuncs.section.profile import Floats
+from solarfuncs.section.result import Peak, Result
+from solarfuncs.section.values import Point
+
+INCHES = 8.6
+SMALL = 8.5
+MOST_LABELS = 16
+_COLOURS = "YlOrRd"
+# A section more than this many times as wide as it is deep also has a part drawn larger.
+_SLENDER = 3.5
+
+
+def png(figure: Figure) -> bytes:
+    stream = io.BytesIO()
+    figure.savefig(stream, format="png", dpi=130, bbox_inches="tight", pad_inches=0.06, metadata={"Software": None})
+    return stream.getvalue()
+
+
+def _patch(polygon: shapely.Polygon, **style: Any) -> PathPatch:
+    oriented = shapely.orient_polygons(polygon)
+    rings = (Path(shapely.get_coordinates(ring), closed=True) for ring in (oriented.exterior, *oriented.interiors))
+    return PathPatch(Path.make_compound_path(*rings), **style)
+
+
+def draw_regions(axes: Axes, section: Section) -> None:
+    for region in section.regions:
+        shade = "0.1" if region.material.is_metal else "0.85" if region.structural else "0.5"
+        axes.add_patch(_patch(region.polygon, facecolor=shade, edgecolor="black", linewidth=0.7))
+    axes.set_aspect("equal")
+    axes.autoscale_view()
+
+
+def _label_axes(axes: Axes, x_label: str = "x, m") -> None:
+    axes.set_xlabel(x_label, fontsize=SMALL)
+    axes.set_ylabel("y, m", fontsize=SMALL)
+    axes.tick_params(labelsize=SMALL)
+
+
+def _compass(bearing: float) -> str:
+    return f"{COMPASS_POINTS[round(bearing / 22.5) % 16]} (bearing {bearing % 360:g}°)"
+
+
+def sides_text(axis_bearing: float) -> str:
+    return f"The left side faces {_compass(axis_bearing - 90)} and the right side {_compass(axis_bearing + 90)}."
+
+
+def outline(section: Section, sensors: Mapping[str, Point], axis_bearing: float) -> bytes:
+    """Sensors are named in a row under the section, or numbered where they are many."""
+    figure = Figure((INCHES, 3.2))
+    axes = figure.subplots()
+    draw_regions(axes, section)
+    left, bottom, right, top = section.solid.bounds
+    size = max(right - left, 3 * (top - bottom))
+    start, end = (left + right - size) / 2, (left + right + size) / 2
+    ordered = sorted(enumerate(sensors.items(), 1), key=lambda item: (item[1][1][0], -item[1][1][1]))
+    for place, (number, (name, point)) in enumerate(ordered):
+        axes.plot(*point, "o", color="#C00000", markeredgecolor="white", markersize=5.5, zorder=5)
+        if len(sensors) <= MOST_LABELS:
+            at = start + size * (place + 0.5) / len(sensors), bottom - size * (0.04 + 0.028 * (place % 2))
+            leader = {"arrowstyle": "-", "linewidth": 0.5, "color": "0.35"}
+            label = f"{number} {name[:20]}"
+            axes.annotate(label, point, at, ha="center", va="top", fontsize=8, arrowprops=leader, parse_math=False)
+        elif len(sensors) <= 5 * MOST_LABELS:
+            axes.annotate(str(number), point, (3, 3), textcoords="offset points", fontsize=7)
+    axes.set(xlim=(start - 0.05 * size, end + 0.05 * size), ylim=(bottom - 0.1 * size, top + 0.02 * size))
+    _label_axes(axes, f"x, m, looking {_compass(axis_bearing)}")
+    return png(figure)
+
+
+def contours(result: Result, peak: Peak) -> bytes:
+    """The field with and without sun, on one scale."""
+    section, triangles = result.section, result.triangles()
+    fields = {"With sun": peak.field, "Without sun": peak.field_without_sun}
+    shown = np.array([field[np.unique(triangles)] for field in fields.values()])
+    levels = np.asarray(MaxNLocator(14).tick_values(shown.min() - 0.01, shown.max() + 0.01))
+    left, bottom, right, top = section.solid.bounds
+    width, depth = right - left, top - bottom
+    is_slender = width > _SLENDER * depth
+    whole = 0.55 + (INCHES - 1.5) * depth / width
+    heights = [whole, whole, 2.5] if is_slender else [min(whole / 2 + 0.5, 4)]
+    figure = Figure((INCHES, sum(heights) + 0.7), layout="constrained")
+    grid = figure.add_gridspec(len(heights), 2, height_ratios=heights)
+    for n, (title, field) in enumerate(fields.items()):
+        title = f"{title}: {shown[n].min():.1f} to {shown[n].max():.1f} °C"
+        if is_slender:
+            _draw_field(figure.add_subplot(grid[n, :]), result, field, levels, title)
+        axes = figure.add_subplot(grid[-1, n])
+        filled = _draw_field(
+            axes, result, field, levels, f"{title.partition(':')[0]}, enlarged" if is_slender else title
+        )
+        if is_slender:
+            axes.set_xlim(*_warmer_web(result, peak, 1.8 * depth))
+    bar = figure.colorbar(filled, ax=figure.axes, location="bottom", aspect=50, shrink=0.8, ticks=levels)
+    bar.set_label("Temperature, °C", fontsize=SMALL)
+    bar.ax.tick_params(labelsize=SMALL)
+    return png(figure)
+
+
+def _warmer_web(result: Result, peak: Peak, span: float) -> tuple[float, float]:
+    """The range of x around the outer web with the warmer face; the right edge of a section that has no web."""
+    left, _, right, _ = result.section.solid.bounds
+    faces = np.array([web.outer for web in result.section.webs])
+    centre = faces[result.temperature_at(peak.field, faces).argmax(), 0] if len(faces) else right
+    centre = np.clip(centre, left + 0.45 * span, right - 0.45 * span)
+    return centre - span / 2, centre + span / 2
+
+
+def _draw_field(axes: Axes, result: Result, field: Floats, levels: Floats, title: str) -> Any:
+    section, points = result.section, result.points
+    mesh = Triangulation(points[:, 0], points[:, 1], result.triangles())
+    filled = axes.tricontourf(mesh, field, levels, cmap=_COLOURS)
+    axes.tricontour(mesh, field, levels, colors="0.25", linewidths=0.25, linestyles="solid")
+    for region in section.regions:
+        if region.material.is_metal:
+            # A plate is too thin to show a colour, so its edge carries it.
+            for ring in shapely.get_rings(shapely.segmentize(region.polygon, section.depth / 30)):
+                edge = shapely.get_coordinates(ring)
+                lines = LineCollection(list(np.stack([edge[:-1], edge[1:]], 1)), linewidths=2.6, zorder=4)
+                lines.set(cmap=_COLOURS, norm=BoundaryNorm(levels, 256), capstyle="projecting")
+                lines.set_array(result.temperature_at(field, (edge[:-1] + edge[1:]) / 2))
+                axes.add_collection(lines)
+        width = 3.6 if region.material.is_metal else 0.5
+        axes.add_patch(_patch(region.polygon, fill=False, edgecolor="black", linewidth=width, zorder=3))
+    left, bottom, right, top = section.solid.bounds
+    margin = 0.06 * (top - bottom)
+    axes.set(aspect="equal", xlim=(left - margin, right + margin), ylim=(bottom - margin, top + margin))
+    axes.set_title(title, fontsize=9.5)
+    _label_axes(axes)
+    return filled

@@ -1,0 +1,199 @@
+"""The results hour by hour, and the sensors' curves. What would swamp a workbook goes to a CSV file beside it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from solarfuncs.catalogue.calendar import serial_of
+from solarfuncs.reports.girder.study import Study
+from solarfuncs.section.actions import ACTIONS
+from solarfuncs.section.result import Result
+from solarfuncs.workbook.blocks import Chart, Digits, Table
+from solarfuncs.workbook.book import Book
+from solarfuncs.workbook.page import Page, Region
+from solarfuncs.workbook.references import Ref
+
+# A leap year of hours fits a workbook, and a week a printed report.
+MOST_ROWS, MOST_PRINTED_ROWS = 8784, 192
+MOST_SENSORS = 24
+_CHARTED_DAYS, _CURVES_A_CHART = 3, 4
+_SHOWN: dict[str, tuple[str, Digits]] = {
+    "effective": ("Effective", 2),
+    "linear_difference": ("Vertical linear", 2),
+    "horizontal_difference": ("Horizontal linear", 2),
+    "variation": ("Warmest less coolest", 2),
+    "max_temperature": ("Warmest point", 2),
+    "tension": ("Tension", 2),
+    "compression": ("Compression", 2),
+    "curvature": ("Curvature", "0.00E+00"),
+    "force": ("Restraint force", 0),
+    "moment": ("Restraint moment", 0),
+}
+
+
+def is_printed(book: Book) -> bool:
+    return book.output is not None and book.output.suffix.lower() == ".pdf"
+
+
+def add_hours(book: Book, front: Page, sensors_page: Page, study: Study) -> dict[str, Any]:
+    result, times = study.result, study.result.climate.times
+    most, whole = MOST_PRINTED_ROWS if is_printed(book) else MOST_ROWS, slice(0, len(times))
+    rows = whole if len(times) <= most else study.days_around(study.peak.row, 7, whole)
+    page = book.table_page("Hourly", "Actions, hour by hour", landscape=True)
+    file = None
+    if rows != whole or len(result.case.sensors) > MOST_SENSORS:
+        file = book.output and book.output.with_name(f"{book.output.stem}-hours.csv")
+        shown = "The week of the governing hour. " if rows != whole else ""
+        page.note(f"{shown}All {len(times):,} rows, with every sensor and web, are in {file.name if file else 'CSV'}.")
+    if file:
+        book.attachments[file] = _as_csv(result)
+    _add_actions(page, front, study, rows)
+    errors = _add_sensors(book, sensors_page, study)
+    return {"sensor_errors": errors, "hours_file": file}
+
+
+def _as_csv(result: Result) -> bytes:
+    run, climate = result.with_sun, result.climate
+    table = pd.concat(
+        [
+            climate.weather,
+            run.actions.rename(columns=lambda name: f"{name} ({ACTIONS[name][1]})"),
+            run.webs.add_suffix(" (K)"),
+            # A prefix also keeps a name such as =A1 from being opened as a formula.
+            run.sensors.add_prefix("sensor "),
+            climate.measured.add_prefix("measured "),
+        ],
+        axis=1,
+    )
+    values = table.to_numpy()
+    stamps = np.datetime_as_string(climate.times.to_numpy(), "m").tolist()
+    row = "%s" + ",%.5g" * values.shape[1] + "\n"
+    body = "".join(
+        row % (stamp.replace("T", " "), *cells.tolist()) for stamp, cells in zip(stamps, values, strict=True)
+    )
+    return (table.iloc[:0].to_csv(index_label="time", lineterminator="\n") + body.replace("nan", "")).encode(
+        "utf-8-sig"
+    )
+
+
+def _time_column(table: Table, study: Study, rows: slice) -> Ref:
+    climate = study.result.climate
+    if climate.is_design_day:
+        return table.column("Clock hour", range(len(climate.times)), 0)
+    digits = "mm-dd hh:mm" if climate.typical else "yyyy-mm-dd hh:mm"
+    return table.column("Time", serial_of(climate.times[rows].to_numpy()), digits, width=17)
+
+
+def _time_chart(study: Study, title: str, x: Ref, series: Mapping[str, Ref], unit: str, **more: Any) -> Chart:
+    if unit == "°C":
+        coldest = min(np.nanmin(cells.value, initial=np.inf) for cells in series.values())
+        more["y_range"] = (5 * float(np.floor(coldest / 5)),)
+    if study.result.climate.is_design_day:
+        return Chart("line", title, x, series, "Clock hour", unit, (0, 24, 3), **more)
+    span = float(np.floor(x.value[0])), float(np.floor(x.value[-1])) + 1, 1
+    return Chart("line", title, x, series, "Day, from midnight", unit, span, x_format="mm-dd", **more)
+
+
+def _add_actions(page: Page, front: Region, study: Study, rows: slice) -> None:
+    result, table = study.result, page.table()
+    time = _time_column(table, study, rows)
+
+    def column(header: str, values: pd.Series, digits: Digits) -> Ref:
+        return table.column(
+            header, study.stored(values.to_numpy()[rows].round(9 if "Curv" in header else 3)), digits, width=12
+        )
+
+    weather = result.climate.weather
+    air = column("Air, °C", weather["temp_air"], 1)
+    column("Global, W/m²", weather["ghi"], 0)
+    shown = {
+        name: column(f"{title}, {ACTIONS[name][1]}", result.with_sun.actions[name], digits)
+        for name, (title, digits) in _SHOWN.items()
+    }
+    dark = column("Vertical linear without sun, K", result.without_sun.actions["linear_difference"], 2)
+    days = study.days_around(study.peak.row, _CHARTED_DAYS, rows)
+    part = slice(days.start - rows.start, days.stop - rows.start)
+    temperatures = {"Warmest point": shown["max_temperature"], "Effective": shown["effective"], "Air": air}
+    differences = {
+        "Vertical": shown["linear_difference"],
+        "Horizontal": shown["horizontal_difference"],
+        "Vertical, no sun": dark,
+    }
+    front.heading("Through the day" if result.climate.is_design_day else "Around the governing hour")
+    front.figures(
+        *(
+            _time_chart(study, title, time[part], {name: cells[part] for name, cells in series.items()}, unit)
+            for title, series, unit in (("Temperatures", temperatures, "°C"), ("Linear differences", differences, "K"))
+        )
+    )
+
+
+def _add_sensors(book: Book, page: Page, study: Study) -> dict[str, dict[str, float]]:
+    result = study.result
+    computed, measured = result.with_sun.sensors, result.climate.measured
+    errors = {name: _errors(computed[name], measured[name]) for name in measured}
+    page.heading("Over the whole of the weather")
+    _add_sensor_summary(page.table(), study, errors)
+    if errors:
+        page.note("Errors are computed less measured, over every row that has a measurement.")
+
+    names = sorted(computed, key=lambda name: name not in errors)[:MOST_SENSORS]
+    rows = study.days_around(_charted_row(study), _CHARTED_DAYS, slice(0, len(computed)))
+    table = book.table_page("Curves", "The sensors' curves, °C", landscape=len(names) + len(errors) > 8).table()
+    time, charts, plain = _time_column(table, study, rows), [], {}
+    for name in names:
+        curve = table.column(name, study.stored(computed[name].to_numpy()[rows].round(3)))
+        if name in errors:
+            points = table.column(f"{name}, measured", study.stored(measured[name].to_numpy()[rows]))
+            series = {"Computed": curve, "Measured": points}
+            charts.append(_time_chart(study, name, time, series, "°C", other_way=["Measured"]))
+        else:
+            plain[name] = curve
+    items = list(plain.items())
+    for start in range(0, len(items), _CURVES_A_CHART):
+        series = dict(items[start : start + _CURVES_A_CHART])
+        charts.append(_time_chart(study, "Computed" if len(series) > 1 else items[start][0], time, series, "°C"))
+    page.heading("Curves" if len(computed.columns) <= MOST_SENSORS else f"Curves of the first {MOST_SENSORS}")
+    for start in range(0, len(charts), 2):
+        page.figures(*charts[start : start + 2])
+    return errors
+
+
+def _errors(computed: pd.Series, measured: pd.Series) -> dict[str, float]:
+    misses = (computed - measured).dropna().to_numpy()
+    return {
+        "rmse": float(np.sqrt(np.mean(misses**2))),
+        "mbe": float(misses.mean()),
+        "mae": float(np.abs(misses).mean()),
+        "largest": float(misses[np.abs(misses).argmax()]),
+        "points": len(misses),
+    }
+
+
+def _charted_row(study: Study) -> int:
+    """The governing row; where sensors were read, the one that governs among those with readings."""
+    has_reading = study.result.climate.measured.notna().any(axis=1).to_numpy()
+    if not has_reading.any() or has_reading[study.peak.row]:
+        return study.peak.row
+    return int(np.where(has_reading, study.result.with_sun.actions["variation"], -np.inf).argmax())
+
+
+def _add_sensor_summary(table: Table, study: Study, errors: Mapping[str, Mapping[str, float]]) -> None:
+    computed, places = study.result.with_sun.sensors, np.array(list(study.result.case.sensors.values()))
+    table.column("Sensor", [f"{number} {name}" for number, name in enumerate(computed, 1)], span=3)
+    for header, values in zip(("x, m", "y, m"), places.T, strict=True):
+        table.column(header, study.stored(values), 3)
+    table.column("Lowest, °C", study.stored(computed.min().to_numpy()), 1)
+    table.column("Highest, °C", study.stored(computed.max().to_numpy()), 1)
+    headers = {
+        "rmse": "RMSE, K",
+        "mbe": "Mean error, K",
+        "mae": "MAE, K",
+        "largest": "Largest error, K",
+        "points": "Points",
+    }
+    for part, header in headers.items() if errors else ():
+        values = [errors[name][part] if name in errors else None for name in computed]
+        table.column(header, study.stored(values), 0 if part == "points" else 2)

@@ -1,0 +1,96 @@
+"""Putting a girder under other weather: an hourly file as it is, or a design day taken from a station's days."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from solarfuncs.catalogue.errors import InputError
+from solarfuncs.radiation.angstrom import angstrom_fit
+from solarfuncs.reports.girder.draft import Draft
+from solarfuncs.section.keys import KEYS
+from solarfuncs.section.values import read_table, read_value
+from solarfuncs.weather import Daily, Site, read_daily
+from solarfuncs.weather.records import COORDINATES
+from solarfuncs.weather.series import read_station_files
+
+# Within this many degrees of the girder, a station shares its clock.
+NEARBY = 1.0
+FEWEST_DAYS_TO_FIT = 60
+_SUN = ("sunshine", "global")
+
+
+def take_new_weather(draft: Draft) -> None:
+    paths = [Path(name) for name in draft.entries["weather.file"]]
+    columns = read_table(draft.entries.get("weather.columns", {}), "weather.columns")
+    files = read_station_files(paths, Site(), columns, list(draft.sensors))
+    _settle_site(draft, files.site)
+    if any(series.is_daily for series in files.series):
+        draft.overridden -= {"weather.file", "weather.columns"}
+        draft.drop(lambda key: key.source == "file")
+        _take_design_day(draft, read_daily(paths, site=_site_of(draft), columns=columns), paths[0].name)
+    elif draft.drop(lambda key: key.source == "design day"):
+        draft.notes.append("The weather file replaces the design day.")
+
+
+def _site_of(draft: Draft) -> Site:
+    return Site(**{name: draft.entries.get(f"site.{name}") for name in COORDINATES})
+
+
+def _settle_site(draft: Draft, own: Site) -> None:
+    """The sun must stand where it stood when the records were made, so the file's own site and clock come first."""
+    draft.drop(lambda key: key.table == "site" and draft.example.get(key.path, np.nan) == draft.entries[key.path])
+    given = _site_of(draft)
+    apart = [
+        abs(getattr(own, n) - getattr(given, n)) for n in ("latitude", "longitude") if own.knows(n) and given.knows(n)
+    ]
+    is_far = max(apart, default=0) > NEARBY
+    dropped = draft.drop(
+        lambda key: key.table == "site" and key.name in COORDINATES and (is_far or own.knows(key.name))
+    )
+    if is_far and dropped:
+        draft.notes.append(
+            f"Warning: the records were made {max(apart):.0f}° from the girder's site, so the girder is put at theirs."
+        )
+
+
+def _take_design_day(draft: Draft, daily: Daily, label: str) -> None:
+    latitude, longitude = daily.site.require("latitude", "longitude")
+    site = daily.site.completed_by(Site(utc_offset=round(longitude / 15)))
+    records = daily.records.reindex(columns=[*_SUN, "temp_min", "temp_max"])
+    day, reason = _chosen_day(draft, records, label)
+    taken = {name: round(float(value), 2) for name, value in records.loc[day].dropna().items()}
+    paired = records[list(_SUN)].dropna()
+    if len(paired) >= FEWEST_DAYS_TO_FIT:
+        fit = angstrom_fit(latitude, paired.index.to_numpy(), *paired.to_numpy().T)
+        taken |= {"a": round(fit.a, 4), "b": round(fit.b, 4)}
+    if draft.overridden & {f"weather.{name}" for name in _SUN}:
+        taken = {name: value for name, value in taken.items() if name not in _SUN}
+    elif "global" in taken:
+        taken.pop("sunshine", None)
+    draft.drop(lambda key: key.table == "weather" and key.name in (*_SUN, "direct"))
+    taken = {name: value for name, value in taken.items() if f"weather.{name}" not in draft.overridden}
+    draft.entries |= {f"weather.{name}": value for name, value in (taken | {"date": day.date()}).items()}
+    draft.entries |= {f"site.{name}": getattr(site, name) for name in COORDINATES if site.knows(name)}
+    draft.notes.append(f"The design day is {day:%Y-%m-%d}, {reason}. From {label} come its {', '.join(taken)}.")
+    draft.notes += [note for note in daily.notes if note.startswith("Warning")]
+    if lacking := [n for n in ("temp_min", "temp_max") if n not in taken and f"weather.{n}" not in draft.overridden]:
+        draft.notes.append(f"Warning: {label} gives no {' or '.join(lacking)} for that day: check the Inputs page.")
+
+
+def _chosen_day(draft: Draft, records: pd.DataFrame, label: str) -> tuple[pd.Timestamp, str]:
+    lit = records.dropna(subset=_SUN, how="all")
+    if lit.empty:
+        raise InputError(f"{label} has neither sunshine nor global radiation, and a design day needs one of them")
+    asked = draft.entries.get("weather.date")
+    if asked is not None and asked != draft.example.get("weather.date"):
+        day = pd.Timestamp(read_value(KEYS["weather.date"], asked, "weather.date"))
+        if day in lit.index:
+            return day, "the date given"
+        if "weather.date" in draft.overridden:
+            span = f"{lit.index[0]:%Y-%m-%d} to {lit.index[-1]:%Y-%m-%d}"
+            raise InputError(f"date = {day:%Y-%m-%d}: {label} has no sun recorded for it. Its days run from {span}")
+    complete = lit.dropna(subset=["temp_min", "temp_max"])
+    days = lit if complete.empty else complete
+    by = "global" if days["global"].notna().any() else "sunshine"
+    return days[by].idxmax(), f"the day with the most {'radiation' if by == 'global' else by}"

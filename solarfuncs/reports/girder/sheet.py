@@ -1,0 +1,100 @@
+"""The order of the work: read and check everything, solve, then lay out the results."""
+
+from dataclasses import replace
+from typing import Annotated, Any
+
+import shapely
+from rich.console import Console
+from rich.progress import Progress
+
+from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.maths import Values
+from solarfuncs.catalogue.quantities import Choice
+from solarfuncs.reports.girder import results_page
+from solarfuncs.reports.girder.codes_page import LINEAR, add_codes
+from solarfuncs.reports.girder.draft import Draft, gather
+from solarfuncs.reports.girder.hours_pages import add_hours, is_printed
+from solarfuncs.reports.girder.inputs_page import add_example_warning, add_inputs
+from solarfuncs.reports.girder.new_weather import take_new_weather
+from solarfuncs.reports.girder.point_tables import add_polygon_tables
+from solarfuncs.reports.girder.profiles_page import add_profiles
+from solarfuncs.reports.girder.seasons_page import add_seasons
+from solarfuncs.reports.girder.study import Study
+from solarfuncs.reports.girder.verdict import Code, add_verdict
+from solarfuncs.section.analysis import analyse
+from solarfuncs.section.case import Case
+from solarfuncs.section.climate import Climate, load_climate
+from solarfuncs.section.geometry import Section, build_section
+from solarfuncs.section.result import EXTREMES, Result
+from solarfuncs.section.values import Point
+from solarfuncs.workbook.book import Book
+
+Governing = Annotated[Values, Choice("Extreme whose hour the contours and curves show", options=tuple(EXTREMES))]
+_METHOD = "Transient heat flow by finite elements, with sun and shade, after Xue et al. 2018"
+
+
+def build(book: Book) -> dict[str, Any]:
+    front = book.page("Girder", "Thermal actions on a girder", _METHOD)
+    inputs_page = book.page("Inputs", "Section, site and weather")
+    polygons_page = book.page("Polygons", "A section of any shape")
+    codes_page = book.page("Codes", "The codes' values")
+    profiles_page = book.page("Profiles", "Vertical profiles, split on this section")
+    sensors_page = book.page("Sensors", "Temperatures at the sensors")
+    draft = gather(book)
+    case, section, climate = _checked(draft)
+    book.read_paths += case.weather_files
+
+    inputs = add_inputs(inputs_page, draft, case, section)
+    inputs += add_polygon_tables(polygons_page, case)
+    polygons_page.hidden = is_printed(book) and case.kind != "polygons"
+    inputs_page.heading("This sheet")
+    code = inputs_page.input("code", "Code that the verdict is by", Code, LINEAR)
+    governing = inputs_page.input("governing", "Extreme that the contours show", Governing, "vertical_variation")
+    codes = add_codes(codes_page, profiles_page, section, climate, inputs)
+    add_example_warning(front)
+    book.inputs_done()
+
+    result = _solve(replace(case, sensors=case.sensors or _usual_sensors(section)), climate)
+    study, notes = Study(result, [*inputs, governing], governing.value), [*draft.notes, *result.notes]
+    summary = result.summary()
+    front.top.answer("Largest linear difference, top warmer", study.stored(summary["linear_difference"]), "K")
+    verdict = add_verdict(front, codes_page, study, codes, code)
+    front.top.note(results_page.describe(result))
+    for note in notes:
+        front.top.warning(note.startswith("Warning"), note)
+    results_page.add_section(front, study)
+    add_seasons(book, study)
+    hours = add_hours(book, front, sensors_page, study)
+    results_page.add_extremes(front, study)
+    results_page.add_contours(front, study)
+    add_profiles(front, profiles_page, study, codes.profiles)
+    results_page.add_assumptions(front, study, [note for note in notes if not note.startswith("Warning")])
+    period = {"start": climate.times[0], "end": climate.times[-1]}
+    return summary | verdict | hours | period | {"notes": notes}
+
+
+def _checked(draft: Draft) -> tuple[Case, Section, Climate]:
+    if draft.has_new_weather:
+        take_new_weather(draft)
+    try:
+        case = draft.to_case()
+        return case, build_section(case), load_climate(case)
+    except InputError as error:
+        raise type(error)(f"{draft.case_file}: {error}" if draft.case_file else str(error)) from None
+
+
+def _usual_sensors(section: Section) -> dict[str, Point]:
+    """Named so that no column of measurements is mistaken for theirs."""
+    left, bottom, right, top = section.structure.bounds
+    centre = (left + right) / 2
+    middle = section.webs[-1].outer if section.webs else (centre, (top + bottom) / 2)
+    wanted = {"auto_top": (centre, top), "auto_middle": middle, "auto_soffit": (centre, bottom)}
+    nearest = shapely.shortest_line(section.structure, shapely.points(list(wanted.values())))
+    return {name: line.coords[0] for name, line in zip(wanted, nearest, strict=True)}
+
+
+def _solve(case: Case, climate: Climate) -> Result:
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, disable=not console.is_terminal, refresh_per_second=4) as progress:
+        task = progress.add_task("Solving", total=1)
+        return analyse(case, lambda done: progress.update(task, completed=done), climate)
