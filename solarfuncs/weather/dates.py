@@ -11,9 +11,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.parsing import tidy
 from solarfuncs.weather.grids import is_blank
 from solarfuncs.weather.headers import plain
-from solarfuncs.weather.numbers import CellError, readings, tidy
+from solarfuncs.weather.numbers import CellError, readings
 from solarfuncs.weather.tables import Table, cell_text, missing_column
 
 Times = NDArray[np.datetime64]
@@ -258,7 +259,8 @@ def _clock(cell: Any) -> tuple[float, float] | None:
         return round(cell.total_seconds()), np.nan
     if isinstance(cell, dt.time | dt.datetime):
         return round(cell.hour * 3600 + cell.minute * 60 + cell.second + cell.microsecond / 1e6), np.nan
-    parts = _CLOCK.fullmatch(tidy(str(cell)))
+    # OpenDocument stores 24:00 as the duration PT24H00M00S.
+    parts = _CLOCK.fullmatch(re.sub(r"pt(\d+)h(\d+)m(\d+)s", r"\1:\2:\3", tidy(str(cell))))
     if not parts:
         return None
     hour = int(parts[1]) % 12 + 12 * (parts[4] == "p") if parts[4] else int(parts[1])

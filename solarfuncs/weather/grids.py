@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import zipfile
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,7 +14,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solarfuncs.catalogue.errors import InputError
-from solarfuncs.weather.sources import MAX_COLUMNS, MAX_ROWS, MAX_SHEET_CELLS, Source, decode
+from solarfuncs.weather.sources import MAX_COLUMNS, MAX_LINE_LETTERS, MAX_ROWS, Source, decode
+from solarfuncs.weather.xlsx import checked_workbook
 
 HEAD_ROWS = 300
 SPACES = " "
@@ -148,6 +148,9 @@ def candidate_grids(source: Source, known_words: Callable[[str], int]) -> list[G
     text = decode(source, known_words)
     if len(text) > MAX_ROWS and text.count("\n") > MAX_ROWS:
         raise InputError(f"{source.label} has more than the limit of {MAX_ROWS:,} rows")
+    windows = range(0, len(text) - MAX_LINE_LETTERS, MAX_LINE_LETTERS)
+    if any(text.find("\n", start, start + MAX_LINE_LETTERS) < 0 for start in windows):
+        raise InputError(f"{source.label} has a line longer than the limit of {MAX_LINE_LETTERS:,} characters")
     start = text[:30_000]
     return [TextGrid(source.label, text, mark) for mark in ("\t", ";", ",", "|", SPACES) if mark in start + SPACES]
 
@@ -167,35 +170,10 @@ def _sheets(source: Source) -> list[Grid]:
             lambda: guarded(lambda: book.get_sheet_by_name(name).to_python(skip_empty_area=False)),
         )
 
-    _check_extent(source)
-    book = guarded(lambda: CalamineWorkbook.from_filelike(io.BytesIO(source.content)))
+    content = checked_workbook(source)
+    book = guarded(lambda: CalamineWorkbook.from_filelike(io.BytesIO(content)))
     return [
         sheet(about.name)
         for about in book.sheets_metadata
         if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible
     ]
-
-
-def _check_extent(source: Source) -> None:
-    """A sheet is loaded as a full rectangle, so one stray cell far away could take all the memory."""
-    if not zipfile.is_zipfile(stream := io.BytesIO(source.content)):
-        return
-    with zipfile.ZipFile(stream) as archive:
-        for name in archive.namelist():
-            if name.startswith("xl/worksheets/") and name.endswith(".xml"):
-                try:
-                    xml = archive.read(name)
-                except Exception as error:  # zipfile lets each decompressor's own error through
-                    raise InputError(f"{source.label} is damaged: {error}") from error
-                far = set(re.findall(rb' r="([A-Z]{2,3})\d+"[^>/]*>', xml))
-                columns = max((_column_number(letters) for letters in far), default=26)
-                last = re.match(rb' r="[A-Z]*(\d+)', xml[xml.rfind(b' r="', 0, max(0, xml.rfind(b"</c>"))) :][:30])
-                if last and columns * int(last[1]) > MAX_SHEET_CELLS:
-                    raise InputError(
-                        f"{source.label} has a sheet that spans more than the limit of {MAX_SHEET_CELLS:,} cells: "
-                        "delete the stray cells far below or to the right of the table"
-                    )
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))

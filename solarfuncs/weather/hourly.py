@@ -63,10 +63,11 @@ def join_hourly(files: StationFiles, sensors: Sequence[str] = (), stamps: str | 
     notes += to_station_pressure(columns, site)
     described = {name: text for part in reversed(parts) for name, text in part.described.items()}
     step = pd.Timedelta(seconds=main.series.step)
+    typical = main.typical and records.index[-1] - records.index[0] < pd.Timedelta(days=366)
+    if typical:
+        notes.append("This is taken as a typical year: its number is nominal, and it holds no rare extremes.")
     records = pd.DataFrame(columns, records.index).rename_axis("time")
-    return Hourly(
-        records, site, files.provider, list(dict.fromkeys(notes)), step, main.typical, described, files.modelled
-    )
+    return Hourly(records, site, files.provider, list(dict.fromkeys(notes)), step, typical, described, files.modelled)
 
 
 def _with_clock(files: StationFiles, notes: list[str]) -> Site:
@@ -97,8 +98,6 @@ def _part(series: Series, site: Site, sensors: Sequence[str], stamps: str, notes
         times = times + np.round(3600 * (site.utc_offset - np.asarray(series.stamps.offsets))).astype("timedelta64[s]")
     if stamps != "instant":
         notes.append(f"Each value is a mean over {series.step / 60:g} min, and is placed at the middle of that time.")
-    if typical:
-        notes.append("This is a typical year, made of months of different years. It holds no extremes.")
     return _Part(series, pd.DataFrame(columns, pd.DatetimeIndex(times)), described, typical)
 
 

@@ -2,7 +2,6 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import Any
@@ -11,8 +10,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from solarfuncs.catalogue.parsing import tidy
+
 BLANKS = frozenset(
-    ["", "-", "--", "---", "—", "–", ".", "...", "?", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "missing"]
+    ["", "-", "--", "---", ".", "...", "?", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "missing"]
 ) | {"***", "///", "×", "#nv", "#н/д"}
 
 
@@ -25,19 +26,11 @@ class CellError(Exception):
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
-    whole = rf"(?:\d+|[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+)"
+    whole = rf"(?:\d+|[1-9]\d{{0,2}}(?:[{group} ']\d{{3}})+)"
     return re.compile(rf"[-+]?(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:e[-+]?\d+)?", re.ASCII)
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
-
-
-def tidy(text: str) -> str:
-    """Text with ordinary digits, spaces and minus signs, in lower case."""
-    if not text.isascii():
-        text = re.sub("[\u200b\u200e\u200f\ufeff]", "", unicodedata.normalize("NFKC", text))
-        text = re.sub("[−–](?=[\\d.,])", "-", text)
-    return text.strip().lower()
 
 
 @lru_cache(maxsize=65536)

@@ -16,8 +16,10 @@ MAX_FILE_BYTES = 300_000_000
 MAX_UNPACKED_BYTES = 500_000_000
 MAX_ROWS = 3_000_000
 MAX_COLUMNS = 2_000
+MAX_LINE_LETTERS = 100_000
 MAX_SHEET_CELLS = 30_000_000
 
+ARCHIVE_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, UnicodeError)
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".dat", ".epw"}
 _MARKS = (
@@ -47,7 +49,7 @@ def open_sources(path: Path) -> list[Source]:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             return _unpack(archive, path, content)
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, NotImplementedError) as error:
+    except ARCHIVE_ERRORS as error:
         raise InputError(f"{path.name} is damaged, cut short or protected by a password: {error}") from error
 
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solarfuncs import InputError, air_mass, normal_beam
+from solarfuncs import InputError, air_mass, normal_beam, office
 from solarfuncs.weather import Hourly, Site, consistent_irradiance, fill_gaps, read_daily, read_hourly, to_daily
 from tests.weather.made import written
 
@@ -137,3 +137,16 @@ def test_an_incomplete_day_does_not_pass_as_whole(tmp_path):
     assert daily.records["global"].notna().tolist() == [False, True, False]
     assert daily.records.sunshine.notna().tolist() == [False, True, False]
     assert set(daily.flags.reason) == {"hours are missing from this day"}
+
+
+@pytest.mark.parametrize("suffix", ["ods", "xls", "xlsx"])
+def test_workbooks_saved_by_libreoffice(tmp_path, suffix):
+    if not office.find():
+        pytest.skip("needs LibreOffice")
+    source = written(tmp_path, "Title\ndate,time,Höhe,temp_air\n2021-06-01,23:00,x,1.5\n2021-06-01,24:00,x,=2+1\n")
+    as_dates = "--infilter=CSV:44,34,76,1,,1033,false,true,false,false,false,-1,true"
+    office.run(
+        office.headless(tmp_path / "profile", as_dates, "--convert-to", suffix, "--outdir", str(tmp_path), str(source))
+    )
+    records = read_hourly(source.with_suffix(f".{suffix}")).records
+    assert records.temp_air.to_dict() == {pd.Timestamp("2021-06-01 23:00"): 1.5, pd.Timestamp("2021-06-02"): 3}

@@ -134,6 +134,8 @@ def test_limits(tmp_path, monkeypatch):
         read_table(tmp_path / "far.xlsx", FIELDS)
     with pytest.raises(InputError, match="limit of 2,000 columns"):
         read(tmp_path, "name,tilt\n" + "1," * 3000)
+    with pytest.raises(InputError, match="line longer than"):
+        read(tmp_path, "name,tilt\n" + "1," * 150_000)
     with zipfile.ZipFile(tmp_path / "a.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("a.csv", CLEAN * 100)
     monkeypatch.setattr(sources, "MAX_UNPACKED_BYTES", 1000)
@@ -187,3 +189,13 @@ def test_station_list(tmp_path):
 def test_faults_in_a_station_list(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
         read_station_list(written(tmp_path, text))
+
+
+@pytest.mark.parametrize(("cell", "message"), [("#DIV/0!", "'#DIV/0!' is not"), ("=1+1", "never calculated")])
+def test_a_failed_formula_is_not_a_blank(tmp_path, cell, message):
+    book = openpyxl.Workbook()
+    for row in (["name", "tilt"], ["A", 5], ["B", cell]):
+        book.active.append(row)
+    book.save(tmp_path / "book.xlsx")
+    with pytest.raises(InputError, match=f"row 3, column 'tilt': .*{message}"):
+        read_table(tmp_path / "book.xlsx", FIELDS).numbers("tilt")
