@@ -90,7 +90,7 @@ def test_records_bring_their_place_and_their_scores_stay_live(calc, example, tmp
     changed = report({"sunshine": 4}, path)
     assert changed.results["measured"]["date"] == outcome.results["measured"]["date"]
     assert differences(changed.workbook, calc.recalculate(path, {"sunshine": 4})) == {}
-    assert any(str(cell).startswith("STALE") for cell in calc.recalculate(path, {"day": 5})["Scores"].values())
+    assert any(str(cell).startswith("STALE") for cell in calc.recalculate(path, {"day": 170})["Scores"].values())
 
 
 def test_part_of_a_day_can_be_compared_once_sunshine_is_given(records, tmp_path):
