@@ -67,9 +67,9 @@ class Calc:
         """The Function Wizard's {name: [description, [[argument, help], ...]]}."""
         return self._ask("descriptions")
 
-    def menu(self, command, formula=""):
-        """What a command of the Solar menu says with this formula selected, and the documents that it opens."""
-        return self._ask("menu", command, formula)
+    def menu(self, command, typed=None, path=None):
+        """What a command of the Solar menu says after `typed` is entered, with A1 selected, and the documents that it opens."""
+        return self._ask("menu", command, typed or {}, path and str(path))
 
 
 @functools.cache

@@ -150,12 +150,13 @@ class Calc:
             f["Name"]: [f["Description"], [[a.Name, a.Description] for a in f["Arguments"] or ()]] for f in functions
         }
 
-    def menu(self, command, formula):
+    def menu(self, command, typed, path):
         from com.sun.star.beans import NamedValue
 
         before = list(self.desktop.Components)
-        with self.opened() as document:
-            document.Sheets[0].getCellRangeByName("A1").setFormula(formula)
+        with self.opened(path) as document:
+            for name, formula in typed.items():
+                document.Sheets[0].getCellRangeByName(name).setFormula(formula)
             given = NamedValue("DynamicData", (NamedValue("Model", document), NamedValue("Command", command)))
             message = self.service("org.solarfuncs.Commands").execute((given,))
         opened = []

@@ -13,7 +13,8 @@ from openpyxl.worksheet.formula import ArrayFormula
 from solarfuncs import CATALOGUE, InputError, cos_zenith
 from solarfuncs.catalogue.errors import CellError
 from solarfuncs.direct.functions import EXAMPLE_MODEL
-from solarfuncs.hosts import selfcheck
+from solarfuncs.hosts import actions, selfcheck
+from solarfuncs.hosts.offered import calls_in
 from solarfuncs.reports.run import make_report, write_report
 from solarfuncs.workbook.cached import store_values
 
@@ -73,8 +74,8 @@ def test_the_reason_is_pythons_in_a_cell_and_from_the_menu(calc):
     with pytest.raises(InputError) as refusal:
         cos_zenith(95, 0, 0)
     assert calc.enter(['=SOLAR_WHY("COS_ZENITH";95;0;0)']) == [str(refusal.value)]
-    assert calc.menu("why", "=1+COS_ZENITH(95;0;0)") == [f"COS_ZENITH: {refusal.value}", []]
-    assert calc.menu("why", "=COS_ZENITH(50;0;0)") == ["This cell has no error.", []]
+    assert calc.menu("why", {"A1": "=1+COS_ZENITH(95;0;0)"}) == [f"COS_ZENITH: {refusal.value}", []]
+    assert calc.menu("why", {"A1": "=COS_ZENITH(50;0;0)"}) == ["This cell has no error.", []]
 
 
 def test_the_menu_opens_copies(calc):
@@ -82,6 +83,9 @@ def test_the_menu_opens_copies(calc):
     assert message is None and opened["url"] == ""
     assert opened["sheets"]["Self-check"][selfcheck.VERDICT].startswith("OK: all")
     assert "there is no template" in calc.menu("template=../elsewhere")[0]
+    for stem in list(actions.templates())[:1]:
+        message, [opened] = calc.menu(f"template={stem}")
+        assert message is None and opened["url"] == ""
 
 
 def _workbook(path):
@@ -119,12 +123,17 @@ def test_binding_leaves_names_and_passwords_as_they_were(calc, tmp_path):
     assert calc.open(tmp_path / "out.xlsx", {"day": 172})["sheets"]["Sheet"]["B1"] == JUNE
 
 
-def test_the_addin_flavour_of_a_calc_sheet_follows_its_inputs(calc, tmp_path):
-    write_report("roof", [], {}, tmp_path / "roof.xlsx", addin=True)
-    sheets = calc.open(tmp_path / "roof.xlsx", {"tilt": 60})["sheets"]
-    [(sheet, cell)] = openpyxl.load_workbook(tmp_path / "roof.xlsx").defined_names["delta_t"].destinations
-    expected = make_report("roof", settings={"tilt": "60"}).results["delta_t"]
-    assert sheets[sheet][cell.replace("$", "")] == pytest.approx(expected, rel=1e-9)
+def test_an_addin_calc_sheet_follows_its_inputs_and_its_report_runs_again(calc, tmp_path):
+    book, again = tmp_path / "roof.xlsx", tmp_path / "again.xlsx"
+    write_report("roof", [], {}, book, addin=True)
+    [(sheet, cell)] = openpyxl.load_workbook(book).defined_names["delta_t"].destinations
+    expected = pytest.approx(make_report("roof", settings={"tilt": "60"}).results["delta_t"], rel=1e-9)
+    assert calc.open(book, {"tilt": 60})["sheets"][sheet][cell.replace("$", "")] == expected
+    assert "choose another name" in calc.menu(f"report={book}", path=book)[0]
+    message, [opened] = calc.menu(f"report={again}", {"tilt": "60"}, book)
+    assert message is None and opened["sheets"][sheet][cell.replace("$", "")] == expected
+    assert calls_in(again) == calls_in(book) > 0
+    assert set(tmp_path.iterdir()) == {book, again}
 
 
 def test_a_1904_workbook_and_a_file_beside_it(calc, tmp_path):

@@ -34,8 +34,8 @@ class Menu:
         }
         try:
             return commands[name](*arguments)
-        except Failure as failure:
-            return str(failure)
+        except Exception as failure:  # LibreOffice would drop it, and the command would seem to do nothing.
+            return str(failure) or repr(failure)
 
     def _open(self, path: str, **options: Any) -> None:
         desktop = _service(self._context, "com.sun.star.frame.Desktop")
@@ -68,25 +68,27 @@ class Menu:
         shell = _service(self._context, "com.sun.star.system.SystemShellExecute")
         shell.execute(uno.systemPathToFileUrl(page), "", URIS_ONLY)
 
-    def _report(self) -> None:
-        picker = _service(self._context, "com.sun.star.ui.dialogs.FilePicker")
-        picker.initialize((uno.Any("short", FILESAVE_AUTOEXTENSION),))
+    def _report(self, output: str = "") -> None:
+        """Run the report on a copy of the document as it stands, saved or not."""
+        output = output or self._ask_where_to_save()
+        if output:
+            copy = _perform("place-for-copy", cells.folder_of(self._document), "")
+            self._document.storeToURL(uno.systemPathToFileUrl(copy), _properties(FilterName="Calc MS Excel 2007 XML"))
+            self._open(_perform("report", copy, output, cells.path_of(self._document)))
+
+    def _ask_where_to_save(self) -> str:
+        picker = self._context.ServiceManager.createInstanceWithArgumentsAndContext(
+            "com.sun.star.ui.dialogs.FilePicker", (FILESAVE_AUTOEXTENSION,), self._context
+        )
         picker.appendFilter("Excel workbook", "*.xlsx")
         picker.setDefaultName("report.xlsx")
-        if picker.execute():
-            self._open(run_report(self._document, uno.fileUrlToSystemPath(picker.getSelectedFiles()[0])))
-
-
-def run_report(document: Any, output: str) -> str:
-    """Run the report on a copy of the document as it stands, saved or not."""
-    copy = _perform("place-for-copy", cells.folder_of(document), "")
-    document.storeToURL(uno.systemPathToFileUrl(copy), _properties(FilterName="Calc MS Excel 2007 XML"))
-    return _perform("report", copy, output, cells.path_of(document))
+        return uno.fileUrlToSystemPath(picker.getSelectedFiles()[0]) if picker.execute() else ""
 
 
 def run(context: Any, command: str) -> None:
     document = _service(context, "com.sun.star.frame.Desktop").getCurrentComponent()
-    message = Menu(context, document).run(command)
+    # A link in a document can send a command too, so only the user may say where a report is written.
+    message = Menu(context, document).run("report" if command.startswith("report=") else command)
     if message:
         window = document.getCurrentController().getFrame().getContainerWindow()
         kind = uno.Enum("com.sun.star.awt.MessageBoxType", "INFOBOX")
