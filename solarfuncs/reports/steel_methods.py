@@ -9,7 +9,7 @@ import numpy as np
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.quantities import Choice
 from solarfuncs.catalogue.symbolic import value_of
-from solarfuncs.catalogue.units import Absorptance, AirTemperature, Azimuth, Day, Emissivity, Gamma, Irradiance, Wind
+from solarfuncs.catalogue.units import Absorptance, AirTemperature, Azimuth, Emissivity, Gamma, Irradiance, Wind
 from solarfuncs.steel.absorptance import ABSORPTANCE_TABLES, Finish, absorptance
 from solarfuncs.steel.consequences import STEEL_EXPANSION, STEEL_MODULUS, Expansion, Modulus
 from solarfuncs.steel.dbn import DBN, dbn_column, dbn_k, dbn_smax, dbn_theta4
@@ -131,11 +131,6 @@ def if_covered(result: Values, *needed: Values) -> Values:
     guarded = where(missing, NOT_COVERED, result)
     guarded.quantity = getattr(result, "quantity", None)
     return guarded
-
-
-def day_or(own: Input, fallback: Values) -> Values:
-    """The day of the year in an optional cell, which may hold a date."""
-    return known_to_be(Day, own.kind.normalise(where(own == "", fallback, own)))
 
 
 def verdict_of(utilisation: Values) -> Values:

@@ -9,13 +9,13 @@ from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.symbolic import Operation, item_at, numbers_in, position, value_of
 from solarfuncs.catalogue.units import Day, Declination, HourAngle, Irradiance, Latitude
 from solarfuncs.reports import steel_methods as shared
-from solarfuncs.reports.roof import Limit
-from solarfuncs.reports.roof_paper import KIEV
+from solarfuncs.reports.roof.paper import KIEV
+from solarfuncs.reports.roof.sheet import Limit
 from solarfuncs.reports.steel_methods import EXAMPLE, Cautions, Face
 from solarfuncs.reports.steel_search import LOW_SUN, is_low_sun
-from solarfuncs.reports.surfaces_rows import Rows, add_rows
-from solarfuncs.reports.surfaces_schedule import KINDS, example_schedule, notes_on, read_schedule, saved_schedule
-from solarfuncs.reports.surfaces_weather import OTHER_SITE, SAME_SITE, recorded_cells, sort_files, weather_inputs
+from solarfuncs.reports.surfaces.rows import Rows, add_rows
+from solarfuncs.reports.surfaces.schedule import KINDS, example_schedule, notes_on, read_schedule, saved_schedule
+from solarfuncs.reports.surfaces.weather import OTHER_SITE, SAME_SITE, recorded_cells, sort_files, weather_inputs
 from solarfuncs.steel.governing import YEAR, in_season
 from solarfuncs.steel.increment import delta_t_steel
 from solarfuncs.sun.beam import direct_beam

@@ -11,7 +11,7 @@ from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.maths import Values
 from solarfuncs.catalogue.quantities import Text, quantity_of
 from solarfuncs.catalogue.units import Absorptance, Azimuth, Bearing, Gamma, Latitude, Tilt
-from solarfuncs.reports.roof import Limit
+from solarfuncs.reports.roof.sheet import Limit
 from solarfuncs.steel.absorptance import absorptance
 from solarfuncs.steel.increment import MaterialFactor
 from solarfuncs.weather import DEGREES, RATIO, Field, Table, read_table

@@ -9,11 +9,11 @@ import numpy as np
 from solarfuncs.catalogue.maths import Values, pick, where
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.units import AirTemperature, Azimuth, Day, Latitude, Tilt
-from solarfuncs.reports import code_checks_methods as methods
 from solarfuncs.reports import steel_methods as shared
-from solarfuncs.reports.code_checks_methods import Action, Climate, yearly_increment
+from solarfuncs.reports.code_checks import methods
+from solarfuncs.reports.code_checks.methods import Action, Climate, yearly_increment
 from solarfuncs.reports.orientation import direction_inputs, facing_text
-from solarfuncs.reports.roof_paper import KIEV
+from solarfuncs.reports.roof.paper import KIEV
 from solarfuncs.reports.steel_methods import EXAMPLE, METHODS, Face, by_method, if_covered, number_or_none
 from solarfuncs.reports.steel_search import LOW_SUN, Found, Sought, add_search, is_low_sun
 from solarfuncs.steel import consequences as effects
@@ -158,7 +158,7 @@ def _governing_sun(book: Book, page: Page, working: Page, face: Face) -> Found:
     ends = []
     for end, fallback in zip(("first", "last"), usual, strict=True):
         own = page.input(f"warm_{end}_day", f"Warm season's {end} day", Day, None, source="else by the latitude")
-        day = np.floor(shared.day_or(own, fallback))
+        day = np.floor(given_or(own, fallback))
         ends.append(working.step(None, f"Warm season's {end} day", day, equation=day_text(day), digits=0))
     first, last = ends
     search = book.table_page("Search", "The search for the governing sun", landscape=True)

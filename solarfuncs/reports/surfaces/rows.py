@@ -9,7 +9,7 @@ from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.reports.orientation import facing_text
 from solarfuncs.reports.steel_methods import Face, verdict_of
 from solarfuncs.reports.steel_search import LOW_SUN, Found, Sought, add_search, is_low_sun, moment_text, working_table
-from solarfuncs.reports.surfaces_schedule import KINDS, Schedule, cells_key, disagree
+from solarfuncs.reports.surfaces.schedule import KINDS, Schedule, cells_key, disagree
 from solarfuncs.steel.increment import delta_t_steel
 from solarfuncs.sun.geometry import from_compass
 from solarfuncs.workbook.blocks import Column, Table

@@ -11,7 +11,7 @@ from solarfuncs.catalogue.maths import Values
 from solarfuncs.catalogue.quantities import Text
 from solarfuncs.catalogue.symbolic import numbers_in, value_of
 from solarfuncs.catalogue.units import Longitude, UtcOffset
-from solarfuncs.reports.surfaces_schedule import FIELDS, open_schedule
+from solarfuncs.reports.surfaces.schedule import FIELDS, open_schedule
 from solarfuncs.steel.governing import in_season
 from solarfuncs.sun.geometry import sun_direction, surface_normal
 from solarfuncs.weather import Hourly, Site, Table, consistent_irradiance, read_hourly

@@ -8,7 +8,7 @@ from solarfuncs.catalogue.maths import Values, pick, sind, where
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.units import Azimuth, Day, Irradiance, Latitude, Tilt
 from solarfuncs.reports import steel_methods as shared
-from solarfuncs.reports.cylinder_day import (
+from solarfuncs.reports.cylinder.day import (
     ANGLES,
     Tube,
     Worst,
@@ -17,7 +17,7 @@ from solarfuncs.reports.cylinder_day import (
     beam_facing_sun,
     moment_steps,
 )
-from solarfuncs.reports.roof_paper import KIEV
+from solarfuncs.reports.roof.paper import KIEV
 from solarfuncs.reports.steel_methods import EXAMPLE, METHODS, Face, by_method, if_covered, number_or_none
 from solarfuncs.steel.consequences import Diameter, Height
 from solarfuncs.steel.governing import best_altitude

@@ -7,7 +7,7 @@ import numpy as np
 from solarfuncs.catalogue.maths import Values, cosd, sind, where
 from solarfuncs.catalogue.units import HourAngle
 from solarfuncs.reports.orientation import facing_text
-from solarfuncs.reports.steel_methods import day_or, if_covered
+from solarfuncs.reports.steel_methods import if_covered
 from solarfuncs.steel.consequences import AngleFromSun, solar_bow, tube_stress, tube_temp
 from solarfuncs.steel.governing import hour_angle_at
 from solarfuncs.steel.increment import Increment
@@ -67,7 +67,7 @@ def beam_facing_sun(cosine: Values) -> Values:
 
 def moment_steps(page: Page, latitude: Values, day: Input, time: Input, worst: Worst) -> Moment:
     page.heading("The day and time of the charts")
-    used = day_or(day, where(latitude < 0, _MID_JANUARY, _MID_JULY))
+    used = given_or(day, where(latitude < 0, _MID_JANUARY, _MID_JULY))
     used = page.step("day_used", "Day", used, symbol="n", equation=day_text(used), digits=0)
     equation = "23.45 · sin(360° · (284 + n) / 365)"
     declination = page.step(None, "Declination", solar_decl(used), symbol="δ", equation=equation)

@@ -1,0 +1,1 @@
+from solarfuncs.reports.cylinder.sheet import build as build

@@ -1,0 +1,1 @@
+from solarfuncs.reports.surfaces.sheet import build as build
