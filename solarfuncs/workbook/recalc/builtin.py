@@ -41,11 +41,14 @@ _KINDS = {
 }
 _KINDS_BY_NAME = {name: kinds.split("|") for kinds, names in _KINDS.items() for name in names.split()}
 
-GIVE_RANGES = frozenset(
-    """INDEX OFFSET INDIRECT XLOOKUP MMULT MINVERSE LINEST LOGEST TREND GROWTH FREQUENCY MODE.MULT FILTER SORT SORTBY
-    UNIQUE HSTACK VSTACK TAKE DROP CHOOSECOLS CHOOSEROWS TOCOL TOROW TEXTSPLIT GROUPBY PIVOTBY SEQUENCE RANDARRAY
-    TRANSPOSE""".split()  # noqa: SIM905
+GIVE_CELLS = ("INDEX", "OFFSET", "INDIRECT", "XLOOKUP")
+GIVE_ARRAYS = (
+    *("MMULT", "MINVERSE", "LINEST", "LOGEST", "TREND", "GROWTH", "FREQUENCY", "MODE.MULT", "TRANSPOSE", "FILTER"),
+    *("SORT", "SORTBY", "UNIQUE", "HSTACK", "VSTACK", "TAKE", "DROP", "CHOOSECOLS", "CHOOSEROWS", "TOCOL", "TOROW"),
+    *("TEXTSPLIT", "GROUPBY", "PIVOTBY", "SEQUENCE", "RANDARRAY"),
 )
+# Their first argument is text, which a number is turned into.
+TAKE_TEXT = ("LEN", "LEFT", "RIGHT", "MID", "SUBSTITUTE", "REPLACE", "TRIM", "UPPER", "LOWER", "REPT")
 # The engine lacks these.
 MATRIX_FUNCTIONS: dict[str, Callable[..., Any]] = {
     "MMULT": np.matmul,

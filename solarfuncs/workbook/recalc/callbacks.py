@@ -51,8 +51,8 @@ class Callbacks:
         self._caller = caller
         self.refusals: dict[int, list[CellError]] = {}
         self.arrays: dict[int, Grid] = {}
-        # The cells in which a call of ours gave several values, and those that show only the first of them.
-        self.broadcast: set[int] = set()
+        # The shapes of the results of ours that had several values, and the cells that show only the first.
+        self.shapes: dict[int, set[tuple[int, int]]] = {}
         self.truncated: set[int] = set()
         self.blocked: set[int] = set()
         self.fault: Exception | None = None
@@ -91,7 +91,7 @@ class Callbacks:
         self.refusals.setdefault(int(number), []).extend(errors[:1])
         if len(rows) == len(rows[0]) == 1:
             return to_engine(rows[0][0])
-        self.broadcast.add(int(number))
+        self.shapes.setdefault(int(number), set()).add((len(rows), len(rows[0])))
         return [[to_engine(cell) for cell in row] for row in rows]
 
     def _for_each(self, call: float, formula: str, kinds: str, *arguments: Any) -> Any:

@@ -16,7 +16,7 @@ def reference(book: Book, text: str, place: Place) -> Piece | None:
     name, bracket, specifier = rest.partition("[")
     if table := book.tables.get(name.lower()):
         resolved = table_reference(table, bracket + specifier, place.row)
-        return Piece(resolved, ":" in resolved)
+        return Piece(resolved, ":" in resolved, refers=True)
     area = area_of(sheet, rest)
     if area is None:
         return None
@@ -31,7 +31,7 @@ def reference(book: Book, text: str, place: Place) -> Piece | None:
     elif not re.search("[A-Za-z]", rest):
         edge = Place(own, 1, min(book.last_cell(own)[1] + 1, area.right)).address.removesuffix("1")
         bounded = f"{quoted(own)}!$A{first}:${edge}{last}"
-    return Piece(f"{quoted(own)}!{rest.upper()}", ":" in rest, bounded)
+    return Piece(f"{quoted(own)}!{rest.upper()}", ":" in rest, True, bounded)
 
 
 def on_each_sheet(book: Book, text: str) -> list[str]:

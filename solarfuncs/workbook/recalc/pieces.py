@@ -17,10 +17,14 @@ class Unsupported(Exception):
 
 
 class Piece(NamedTuple):
-    """`many` is set when the text may stand for more than one cell. `bounded` stands in for whole rows or columns."""
+    """`many` is set when the text may stand for more than one value, and `refers` when they may be a sheet's cells.
+
+    `bounded` stands in for whole rows or columns.
+    """
 
     text: str
     many: bool = False
+    refers: bool = False
     bounded: str = ""
 
     @property
@@ -90,10 +94,21 @@ def called(call: int, name: str, kinds: list[str], pieces: list[Piece]) -> Piece
     if repeats and name in ("OFFSET", "INDIRECT", "CELL"):
         raise Unsupported(f"the engine lacks {name} over an array")
     if repeats and name not in builtin.ELEMENTWISE:
-        slots = ",".join(slot(call, index) if piece.text else "" for index, piece in enumerate(pieces))
+        slots = [slot(call, index) if piece.text else "" for index, piece in enumerate(pieces)]
         kinds = [builtin.VALUE] * len(kinds) if name in builtin.CHOOSERS else kinds
-        return for_each(call, f"{name}({slots})", kinds, pieces)
-    chosen = name in builtin.CHOOSERS and any(piece.many for piece in pieces)
-    texts = ",".join(piece.cells if repeats else piece.text for piece in pieces)
-    spelling = f"{name}_" if name in builtin.MATRIX_FUNCTIONS else name
-    return Piece(f"{spelling}({texts})", repeats or chosen or name in builtin.GIVE_RANGES)
+        return for_each(call, _spelled(name, slots), kinds, pieces)
+    chosen = [piece for piece in pieces if piece.many and name in builtin.CHOOSERS]
+    refers = name in builtin.GIVE_CELLS or any(piece.refers for piece in chosen)
+    text = _spelled(name, [piece.cells if repeats else piece.text for piece in pieces])
+    return Piece(text, repeats or refers or bool(chosen) or name in builtin.GIVE_ARRAYS, refers and not repeats)
+
+
+def _spelled(name: str, arguments: list[str]) -> str:
+    if name in builtin.TAKE_TEXT and arguments and arguments[0]:
+        arguments = [f"TEXT_({arguments[0]})", *arguments[1:]]
+    text = f"{name}{'_' * (name in builtin.MATRIX_FUNCTIONS)}({','.join(arguments)})"
+    if name.startswith(("CEILING", "FLOOR")) and len(arguments) > 1 and all(arguments[:2]):
+        # To Excel, 0.3 is a whole multiple of 0.1.
+        times = f"ROUNDED_({arguments[0]}/{arguments[1]})"
+        return f"IF(IFERROR({times}=INT({times}),FALSE),1*{arguments[0]},{text})"
+    return text

@@ -100,7 +100,8 @@ class _Rewriter:
         for function in self._original.ours.get(place, ()):
             if not function.closed_form:
                 raise NotPlain(f"{function.name} has no plain formula")
-        arrays = self._original.numbers[place] in self._original.callbacks.broadcast
+        shapes = self._original.callbacks.shapes.get(self._original.numbers[place], set())
+        arrays = bool(shapes)
         self._check_names(place, formula.text)
         key = (arrays, Pattern.of(formula.text, place.position))
         try:
@@ -108,9 +109,9 @@ class _Rewriter:
                 self._known[key] = Pattern.of(PlainWriter(arrays=arrays).formula(formula.text), place.position)
             text = self._known[key].at(place.position)
         except TooLong:
-            if arrays or "_xlpm." in formula.text:
+            if len(shapes) > 1 or "_xlpm." in formula.text:
                 raise NotPlain(_TOO_LONG) from None
-            text = self._in_steps(place, formula.text)
+            text = self._in_steps(place, formula.text, min(shapes, default=None))
         return Formula(text, formula.extent or (Area.at(place) if arrays else None), formula.dynamic)
 
     def _check_names(self, place: Place, formula: str) -> None:
@@ -118,9 +119,9 @@ class _Rewriter:
             if (name := self._book.name(word, place.sheet)) and calls_ours(name.formula):
                 raise NotPlain(f"the name {name.name} has no plain formula")
 
-    def _in_steps(self, place: Place, formula: str) -> str:
+    def _in_steps(self, place: Place, formula: str, shape: tuple[int, int] | None) -> str:
         def step(text: str) -> str | None:
-            return self._working.calculated(text, f"Step of {place}") if len(text) > _SHORTEST_STEP else None
+            return self._working.calculated(text, f"Step of {place}", shape) if len(text) > _SHORTEST_STEP else None
 
         def qualify(text: str) -> str:
             try:
@@ -132,7 +133,7 @@ class _Rewriter:
             return f"{quoted(name.sheet)}!{text}" if name and name.sheet and not split_sheet(text)[0] else text
 
         try:
-            return PlainWriter(arrays=False, name_for=step, qualify=qualify).formula(formula)
+            return PlainWriter(arrays=shape is not None, name_for=step, qualify=qualify).formula(formula)
         except TooLong:
             raise NotPlain(_TOO_LONG) from None
 

@@ -132,7 +132,11 @@ def _warnings(book: Book, calculation: Calculation) -> list[str]:
             "the sheet's stored results (in italics) are STALE, because no formula can recompute them for these "
             "inputs. Give the new workbook to: solarfuncs report"
         )
-    cut = [str(place) for place, number in calculation.numbers.items() if number in calculation.callbacks.truncated]
+    cut = [
+        str(place)
+        for place, number in calculation.numbers.items()
+        if number in calculation.callbacks.truncated and place in calculation.ours
+    ]
     if cut:
         cells = ", ".join(cut[:5]) + ", ..." * (len(cut) > 5)
         warnings.append(

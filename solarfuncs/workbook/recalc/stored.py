@@ -42,9 +42,10 @@ class Working:
         self._row += shape[0]
         return area
 
-    def calculated(self, formula: str, label: str, *, array: bool = False) -> str:
-        area = self.take((1, 1), label)
-        self._book.set_formula(area.corner, Formula(formula, area if array else None))
+    def calculated(self, formula: str, label: str, shape: tuple[int, int] | None) -> str:
+        """The reference to a new formula, which is an array formula if it has a `shape`."""
+        area = self.take(shape or (1, 1), label)
+        self._book.set_formula(area.corner, Formula(formula, area if shape else None))
         return area.reference
 
 
@@ -117,7 +118,7 @@ class StoredValues:
             numbers = f"ABS({now}-{then})>{TOLERANCE:.0E}*(1+ABS({then}))"
             alike = f'IF(ISNUMBER({now})*ISNUMBER({then}),{numbers},{now}&""<>{then}&"")'
             changes = f"SUM(1*IF(ISERROR({now})+ISERROR({then}),ISERROR({now})<>ISERROR({then}),{alike}))"
-            self._tests[area] = f"({self._working.calculated(changes, 'Cells that differ from it', array=True)}=0)"
+            self._tests[area] = f"({self._working.calculated(changes, 'Cells that differ from it', (1, 1))}=0)"
         return self._tests[area]
 
     def _copy(self, area: Area, label: str) -> str:

@@ -48,18 +48,20 @@ class Translation:
         self.uses: list[tuple[Place, Quantity]] = []
         scope = Scope(formula.extent is not None, {})
         try:
-            self.text = self._value(syntax.parse(formula.text), scope).text
+            self.text, many, *_ = self._value(syntax.parse(formula.text), scope)
         except syntax.UnreadableFormula as error:
             raise Unsupported(str(error)) from None
         except RecursionError:
             raise Unsupported("the formula is nested too deeply") from None
+        if many and not scope.arrays:
+            self.text = f"FIRST_({CELL_NUMBER},{self.text})"
 
     def _value(self, terms: Terms, scope: Scope) -> Piece:
         """The terms where one value is expected."""
         piece = self._whole(terms, scope)
-        if scope.arrays or not piece.many:
-            return Piece(piece.cells, piece.many)
-        return Piece(f"FIRST_({CELL_NUMBER},{piece.text})" if piece.text.startswith("OURS_") else f"(@({piece.text}))")
+        if piece.many and piece.refers and not scope.arrays:
+            return Piece(f"(@({piece.text}))")
+        return Piece(piece.cells, piece.many)
 
     def _whole(self, terms: Terms, scope: Scope) -> Piece:
         piece = self._expression(syntax.without_spaces(terms), scope)
@@ -84,7 +86,7 @@ class Translation:
             text = "".join(piece.text + sign for piece, sign in zip(parts, [*between, ""], strict=True))
             return Piece(f"({text})", any(piece.many for piece in parts))
         if colons := [n for n, text in operators if text == ":"]:
-            return Piece(":".join(self._whole(side, scope).text for side in _split(terms, colons)), True)
+            return Piece(":".join(self._whole(side, scope).text for side in _split(terms, colons)), True, True)
         if operators[-1:] == [(len(terms) - 1, "#")]:
             return self._spill(terms[:-1], scope)
         if operators:
@@ -229,7 +231,7 @@ class Translation:
     def _spill(self, terms: Terms, scope: Scope) -> Piece:
         anchor = self._cell(terms, scope)
         formula = self._book.formulas.get(anchor)
-        return Piece((formula.extent or Area.at(anchor)).reference, True) if formula else Piece("#REF!")
+        return Piece((formula.extent or Area.at(anchor)).reference, True, True) if formula else Piece("#REF!")
 
     def _apply(self, callee: Lambda, arguments: list[Terms], scope: Scope) -> Piece:
         *parameters, body = callee.arguments
