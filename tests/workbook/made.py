@@ -3,6 +3,7 @@
 import io
 
 import openpyxl
+import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
@@ -47,6 +48,13 @@ def recalculated(book, settings=None, **options):
     outcome = recalculate(Package(book if isinstance(book, bytes) else saved(book)), settings, **options)
     values = cells(outcome.workbook, values=True)
     return outcome, {f"{sheet}!{address}".removeprefix("S!"): value for (sheet, address), value in values.items()}
+
+
+def nearly(value):
+    """For comparing a cell's value, or a dict of them, whether they are numbers or text."""
+    if isinstance(value, dict):
+        return {key: nearly(item) for key, item in value.items()}
+    return value if isinstance(value, str) else pytest.approx(value, rel=1e-9)
 
 
 def causes(outcome):

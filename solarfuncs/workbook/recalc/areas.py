@@ -146,3 +146,16 @@ class Pattern(NamedTuple):
                 for across, by, text in self.offsets
             ]
         )
+
+
+class Patterns:
+    """Finds patterns quickly where a formula is filled down from the one above it, as most are."""
+
+    def __init__(self) -> None:
+        self._above: dict[int, Pattern] = {}
+
+    def of(self, formula: str, place: Place) -> Pattern:
+        pattern = self._above.get(place.column)
+        if pattern is None or pattern.at(place.position) != formula:
+            pattern = self._above[place.column] = Pattern.of(formula, place.position)
+        return pattern

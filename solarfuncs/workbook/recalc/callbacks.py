@@ -1,5 +1,6 @@
 """The functions that the engine calls back in Python: ours, and what it lacks of Excel's behaviour."""
 
+import functools
 import math
 from collections.abc import Callable
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 import formualizer
 import numpy as np
 
+from solarfuncs.catalogue.book import WHY
 from solarfuncs.catalogue.book import Book as Caller
 from solarfuncs.catalogue.errors import CellError, InputError
 from solarfuncs.catalogue.function import CATALOGUE, Function
@@ -49,6 +51,7 @@ class Callbacks:
 
     def __init__(self, caller: Caller) -> None:
         self._caller = caller
+        self._remembered_call = functools.lru_cache(maxsize=None, typed=True)(self._call)
         self.refusals: dict[int, list[CellError]] = {}
         self.arrays: dict[int, Grid] = {}
         # The shapes of the results of ours that had several values, and the cells that show only the first.
@@ -56,6 +59,12 @@ class Callbacks:
         self.truncated: set[int] = set()
         self.blocked: set[int] = set()
         self.fault: Exception | None = None
+
+    def new_config(self) -> formualizer.EvaluationConfig:
+        config = formualizer.EvaluationConfig()
+        config.enable_parallel = False
+        config.date_system = "1904" if self._caller.date_offset else "1900"
+        return config
 
     def register(self, engine: formualizer.Workbook) -> None:
         engine.set_temporal_egress("serial")
@@ -81,10 +90,11 @@ class Callbacks:
         return watched
 
     def _ours(self, number: float, name: str, *given: Any) -> Any:
-        function = CATALOGUE[name]
-        if not self._caller.date_offset and (result := _directly(function, given)) is not None:
+        if name != WHY and not self._caller.date_offset and (result := _directly(CATALOGUE[name], given)) is not None:
             return result
-        rows = self._caller.call(function, from_engine(list(given)))
+        arguments = from_engine(list(given))
+        has_range = any(isinstance(argument, list) for argument in arguments)
+        rows = (self._call if has_range else self._remembered_call)(name, *arguments)
         if len(rows) == len(rows[0]) == 1 and not isinstance(rows[0][0], CellError):
             return rows[0][0]
         errors = [cell for row in rows for cell in row if isinstance(cell, CellError) and cell.reason != NO_REASON]
@@ -94,6 +104,9 @@ class Callbacks:
         self.shapes.setdefault(int(number), set()).add((len(rows), len(rows[0])))
         return [[to_engine(cell) for cell in row] for row in rows]
 
+    def _call(self, name: str, *arguments: Any) -> Grid:
+        return self._caller.why(arguments) if name == WHY else self._caller.call(CATALOGUE[name], arguments)
+
     def _for_each(self, call: float, formula: str, kinds: str, *arguments: Any) -> Any:
         """Calculate a formula for each cell of its array arguments, in a workbook of its own."""
         grids = [_grid(argument) for argument in arguments]
@@ -102,7 +115,7 @@ class Callbacks:
         count = rows * columns
         if count > LAST_ROW:
             return to_engine(CellError(NOT_IMPLEMENTED))
-        config = formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=new_config())
+        config = formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=self.new_config())
         scratch = formualizer.Workbook(config=config)
         self.register(scratch)
         for index, (grid, kind) in enumerate(zip(grids, kinds, strict=True)):
@@ -139,7 +152,9 @@ class Callbacks:
 
 def _directly(function: Function, given: tuple[Any, ...]) -> float | None:
     """The result for plain numbers, which a sheet and Python read alike. It takes a twentieth of the time."""
-    if function.prepare or function.spills or function.takes_series or any(type(x) is not float for x in given):
+    if function.spills or function.takes_series or any(type(x) is not float for x in given):
+        return None
+    if function.prepare and any(0 < x < 1 for x in given):  # To a sheet, that is a time of day.
         return None
     try:
         result = function(*given)
@@ -189,9 +204,3 @@ def _on_matrices(compute: Callable[..., Any]) -> Callable[..., Any]:
             return to_engine(CellError("#NUM!" if "Singular" in str(error) else "#VALUE!"))
 
     return on_matrices
-
-
-def new_config() -> formualizer.EvaluationConfig:
-    config = formualizer.EvaluationConfig()
-    config.enable_parallel = False
-    return config

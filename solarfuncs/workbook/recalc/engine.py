@@ -7,12 +7,11 @@ from xml.sax.saxutils import escape, quoteattr
 import formualizer
 
 from solarfuncs.catalogue.errors import CellError, InputError
-from solarfuncs.catalogue.function import Function
 from solarfuncs.catalogue.quantities import Quantity
 from solarfuncs.workbook.package import CONTENT_TYPES, MAIN, RELATIONSHIPS, SPREADSHEET, zipped
-from solarfuncs.workbook.recalc.areas import Area, Pattern, Place, area_of, split_sheet
+from solarfuncs.workbook.recalc.areas import Area, Pattern, Patterns, Place, area_of, split_sheet
 from solarfuncs.workbook.recalc.book import Book, Formula
-from solarfuncs.workbook.recalc.callbacks import NOT_IMPLEMENTED, Callbacks, from_engine, new_config
+from solarfuncs.workbook.recalc.callbacks import NOT_IMPLEMENTED, Callbacks, from_engine
 from solarfuncs.workbook.recalc.pieces import CELL_NUMBER, SPARE_SHEET, Unsupported
 from solarfuncs.workbook.recalc.translate import Translation
 from solarfuncs.workbook.sheet_xml import LAST_COLUMN, LAST_ROW, Position, Value, address_of
@@ -31,7 +30,7 @@ class Calculation:
     texts: dict[Place, str] = field(default_factory=dict)
     numbers: dict[Place, int] = field(default_factory=dict)
     unsupported: dict[Place, str] = field(default_factory=dict)
-    ours: dict[Place, set[Function]] = field(default_factory=dict)
+    ours: dict[Place, set[str]] = field(default_factory=dict)
     # The arguments of ours that a cell is given to as it is.
     uses: dict[Place, list[Quantity]] = field(default_factory=dict)
     values: dict[Place, Value] = field(default_factory=dict)
@@ -43,9 +42,11 @@ class Calculation:
 
     def aside(self, place: Place, text: str) -> list[Value]:
         """The values of one more formula for the engine, in the row and column of `place`."""
-        self.engine.sheet(_ASIDE_SHEET).set_formula(*place.position, f"=KEEP_(-1,{text})")
+        number = -1 - len(self.callbacks.arrays)
+        self.engine.sheet(_ASIDE_SHEET).set_formula(*place.position, f"=KEEP_({number},{text})")
         self.engine.evaluate_cell(_ASIDE_SHEET, *place.position)
-        return [from_engine(cell) for row in self.callbacks.arrays.pop(-1, []) for cell in row]
+        self.engine.set_value(_ASIDE_SHEET, *place.position, None)
+        return [from_engine(cell) for row in self.callbacks.arrays.get(number, []) for cell in row]
 
 
 def calculate(book: Book, now: datetime) -> Calculation:
@@ -74,10 +75,11 @@ def evaluate(book: Book, calculation: Calculation, place: Place, formula: str) -
 
 def _translate(book: Book) -> Calculation:
     calculation = Calculation(Callbacks(book.caller))
-    known: dict[tuple[str, bool, Pattern], tuple[Pattern, set[Function]]] = {}
+    known: dict[tuple[str, bool, Pattern], tuple[Pattern, set[str]]] = {}
+    patterns = Patterns()
     for number, (place, formula) in enumerate(book.formulas.items()):
         calculation.numbers[place] = number
-        key = (place.sheet, formula.extent is None, Pattern.of(formula.text, place.position))
+        key = (place.sheet, formula.extent is None, patterns.of(formula.text, place))
         if key in known:
             text, ours = known[key][0].at(place.position), known[key][1]
         else:
@@ -114,7 +116,7 @@ def _checked(text: str) -> str:
 
 
 def _evaluate(book: Book, calculation: Calculation, now: datetime) -> None:
-    config = new_config()
+    config = calculation.callbacks.new_config()
     config.cycle_detection = "runtime"
     copy = _engine_copy(book, calculation.texts)
     try:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.formulas import ATOM, constant
-from solarfuncs.catalogue.function import Function, Parameter
+from solarfuncs.catalogue.function import CATALOGUE, Function, Parameter
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.symbolic import AND, MAX, MIN, OR, Node, Symbol, Values
 from solarfuncs.catalogue.tracing import Call
@@ -31,12 +31,18 @@ class _ElementwiseSpeller(SharingSpeller):
         return f"IF({first}{'>' if node.operation is MAX else '<'}{second},{first},{second})", ATOM
 
 
+def closed_form(name: str) -> Function:
+    if name not in CATALOGUE or not CATALOGUE[name].closed_form:
+        raise NotPlain(f"{name} has no plain formula")
+    return CATALOGUE[name]
+
+
 def calls_ours(formula: str) -> bool:
     try:
         terms = syntax.parse(formula)
     except syntax.UnreadableFormula:
         return False
-    return any(isinstance(term, Bracket) and syntax.our_function(term) for term in syntax.every_term(terms))
+    return any(isinstance(term, Bracket) and syntax.our_name(term) for term in syntax.every_term(terms))
 
 
 class PlainWriter:
@@ -60,8 +66,8 @@ class PlainWriter:
     def _spell_term(self, term: Atom | Bracket) -> str:
         if isinstance(term, Atom):
             return self._qualify(term.text) if term.kind == "Range" else term.text
-        if function := syntax.our_function(term):
-            call = self._call(function, term)
+        if name := syntax.our_name(term):
+            call = self._call(closed_form(name), term)
             try:
                 return self._speller(call, self._name_for).bracketed(call, ATOM)
             except InputError as error:
@@ -69,8 +75,6 @@ class PlainWriter:
         return f"{term.name}({','.join(map(self._spell, term.arguments))})"
 
     def _call(self, function: Function, call: Bracket) -> Call:
-        if not function.closed_form:
-            raise NotPlain(f"{function.name} has no plain formula")
         arguments = syntax.arguments_of(call)
         if len(arguments) > len(function.parameters):
             raise NotPlain(f"too many arguments for {function.usage}")
@@ -81,8 +85,8 @@ class PlainWriter:
         match terms:
             case []:
                 return Symbol('""') if parameter.required else parameter.default
-            case [Bracket() as call] if function := syntax.our_function(call):
-                return self._call(function, call)
+            case [Bracket() as call] if name := syntax.our_name(call):
+                return self._call(closed_form(name), call)
             case [Atom("Text", text)]:
                 return _literal(parameter, text[1:-1].replace('""', '"'))
             case [Atom("Number", _)] | [Atom("OpPrefix", "-"), Atom("Number", _)]:

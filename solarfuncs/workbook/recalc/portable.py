@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from solarfuncs.catalogue.errors import CellError, InputError
 from solarfuncs.workbook.recalc import operands, syntax
-from solarfuncs.workbook.recalc.areas import Area, Pattern, Place, quoted, split_sheet
+from solarfuncs.workbook.recalc.areas import Area, Pattern, Patterns, Place, quoted, split_sheet
 from solarfuncs.workbook.recalc.book import Book, Formula
 from solarfuncs.workbook.recalc.engine import Calculation, calculate
 from solarfuncs.workbook.recalc.failures import Readers, find_failures
 from solarfuncs.workbook.recalc.pieces import Unsupported
-from solarfuncs.workbook.recalc.plain import NotPlain, PlainWriter, calls_ours
+from solarfuncs.workbook.recalc.plain import NotPlain, PlainWriter, calls_ours, closed_form
 from solarfuncs.workbook.recalc.stored import TOLERANCE, StoredValues, Working
 from solarfuncs.workbook.sharing import TooLong
 from solarfuncs.workbook.sheet_xml import Value, xml_text
@@ -94,16 +94,16 @@ def _first_changes(book: Book, original: Calculation, changed: set[Place]) -> se
 class _Rewriter:
     def __init__(self, book: Book, original: Calculation, working: Working) -> None:
         self._book, self._original, self._working = book, original, working
+        self._patterns = Patterns()
         self._known: dict[tuple[bool, Pattern], Pattern] = {}
 
     def rewrite(self, place: Place, formula: Formula) -> Formula:
-        for function in self._original.ours.get(place, ()):
-            if not function.closed_form:
-                raise NotPlain(f"{function.name} has no plain formula")
+        for name in sorted(self._original.ours.get(place, ())):
+            closed_form(name)
         shapes = self._original.callbacks.shapes.get(self._original.numbers[place], set())
         arrays = bool(shapes)
         self._check_names(place, formula.text)
-        key = (arrays, Pattern.of(formula.text, place.position))
+        key = (arrays, self._patterns.of(formula.text, place))
         try:
             if key not in self._known:
                 self._known[key] = Pattern.of(PlainWriter(arrays=arrays).formula(formula.text), place.position)

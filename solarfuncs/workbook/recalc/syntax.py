@@ -6,7 +6,8 @@ from typing import NamedTuple, TypeAlias
 
 import formualizer
 
-from solarfuncs.catalogue.function import CATALOGUE, Function
+from solarfuncs.catalogue.book import WHY
+from solarfuncs.catalogue.function import CATALOGUE
 
 DEEPEST_NESTING = 64
 
@@ -96,10 +97,8 @@ def nesting(terms: Terms) -> int:
     return max((bool(bracket.name) + max(map(nesting, bracket.arguments)) for bracket in brackets), default=0)
 
 
-def our_function(call: Bracket) -> Function | None:
-    """The function of the catalogue that a call means, under any name that Excel or LibreOffice saves it by."""
+def our_name(call: Bracket) -> str | None:
+    """The function of ours that a call means, under any name that Excel or LibreOffice saves it by."""
     name = call._replace(name=call.name.rpartition("!")[2]).function
-    component, _, method = name.rpartition(".")
-    if "SOLARFUNCS" not in component:
-        return CATALOGUE.get(name)
-    return next((f for f in CATALOGUE.values() if f.name.replace("_", "") == method.replace("_", "")), None)
+    name = name.rpartition(".")[2] if name.startswith("ORG.SOLARFUNCS.") else name
+    return name if name == WHY or name in CATALOGUE else None

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from solarfuncs.catalogue.errors import suggestion
 from solarfuncs.catalogue.formulas import constant
-from solarfuncs.catalogue.function import CATALOGUE, Function
+from solarfuncs.catalogue.function import CATALOGUE
 from solarfuncs.catalogue.quantities import Quantity
 from solarfuncs.workbook.recalc import builtin, operands, pieces, syntax
 from solarfuncs.workbook.recalc.areas import Area, Pattern, Place, areas_in, split_sheet
@@ -44,7 +44,7 @@ class Translation:
         self._book, self._place = book, place
         self._terms, self._variables = itertools.count(), itertools.count()
         self.movable = True
-        self.ours: set[Function] = set()
+        self.ours: set[str] = set()
         self.uses: list[tuple[Place, Quantity]] = []
         scope = Scope(formula.extent is not None, {})
         try:
@@ -141,10 +141,10 @@ class Translation:
         ):
             callee = self._named(call.name, scope)
             if isinstance(callee, Lambda):
-                self.ours |= {CATALOGUE[name]} if name in CATALOGUE else set()
+                self.ours |= {name} if name in CATALOGUE else set()
                 return self._apply(callee, arguments, scope)
-        if function := syntax.our_function(call):
-            return self._our_call(function, arguments, scope)
+        if ours := syntax.our_name(call):
+            return self._our_call(ours, arguments, scope)
         match name, arguments:
             case "LAMBDA", [_, *_]:
                 return Lambda(arguments, scope)
@@ -169,24 +169,26 @@ class Translation:
                 return pieces.joined([self._value(argument, scope) for argument in arguments if argument])
             case "CELL", [wanted, *_] if syntax.spell(wanted).lower() not in ('"row"', '"col"', '"contents"'):
                 raise Unsupported(f"the engine lacks CELL({syntax.spell(wanted)})")
+            case "INDIRECT", [_, style] if syntax.spell(style).upper() not in ("TRUE", "TRUE()", "1"):
+                raise Unsupported("the engine lacks INDIRECT with R1C1 addresses")
             case "TABLE", []:
                 raise Unsupported("the engine lacks what-if data tables")
         if name not in builtin.MATRIX_FUNCTIONS and not builtin.engine_has(name):
             raise Unsupported(f"the engine lacks the function {name}.{suggestion(name, CATALOGUE)}".removesuffix("."))
         return self._builtin_call(name, arguments, scope)
 
-    def _our_call(self, function: Function, arguments: list[Terms], scope: Scope) -> Piece:
-        self.ours.add(function)
+    def _our_call(self, name: str, arguments: list[Terms], scope: Scope) -> Piece:
+        self.ours.add(name)
         parts = [self._whole(argument, scope) if argument else OMITTED for argument in arguments]
-        single = [
-            (piece, p.quantity) for piece, p in zip(parts, function.parameters, strict=False) if not p.quantity.whole
-        ]
-        many = any(piece.many for piece, _ in single)
-        for piece, quantity in single:
+        text = f'OURS_({CELL_NUMBER},"{name}"{"".join(f",{piece.cells}" for piece in parts)})'
+        if name not in CATALOGUE:
+            return Piece(text, True)
+        many = CATALOGUE[name].spills
+        for piece, parameter in zip(parts, CATALOGUE[name].parameters, strict=False):
+            many |= piece.many and not parameter.quantity.whole
             if piece.is_reference and not piece.many:
-                self.uses.append((areas_in(piece.text)[0].corner, quantity))
-        texts = "".join(f",{piece.cells}" for piece in parts)
-        return Piece(f'OURS_({CELL_NUMBER},"{function.name}"{texts})', many or function.spills)
+                self.uses.append((areas_in(piece.text)[0].corner, parameter.quantity))
+        return Piece(text, many)
 
     def _builtin_call(self, name: str, arguments: list[Terms], scope: Scope) -> Piece:
         if builtin.kind_of(name, len(arguments)) == builtin.RANGE:
