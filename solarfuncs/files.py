@@ -3,6 +3,7 @@
 import os
 import secrets
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from solarfuncs.catalogue.errors import InputError
@@ -16,6 +17,13 @@ def check_output(path: Path, inputs: Iterable[Path] = ()) -> None:
         raise InputError(f"cannot write {path}: the folder {path.parent} does not exist")
     if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
         raise InputError(f"{path} is also an input and would be overwritten: choose another name with -o")
+
+
+def remove_leftovers(folder: Path) -> None:
+    """Delete the temporary files of a run that was killed while it wrote."""
+    for path in folder.glob(".solarfuncs-*.tmp"):
+        with suppress(OSError):
+            path.unlink()
 
 
 def write_atomically(path: Path, content: bytes) -> None:

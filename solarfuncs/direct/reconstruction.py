@@ -19,6 +19,7 @@ from solarfuncs.direct.model import DirectModel
 from solarfuncs.direct.model_file import encode_model, load_model
 from solarfuncs.direct.station_run import Job, StationRecord, finished_record
 from solarfuncs.direct.workers import Outcome, run_stations
+from solarfuncs.files import remove_leftovers
 from solarfuncs.version import __version__
 from solarfuncs.weather import Station, read_station_list
 
@@ -68,6 +69,8 @@ def reconstruct(
     ]
     _refuse_overwriting(jobs, folder, [station_list, model_file])
     made = _make_folders(folder)
+    for name in (DAILY_FOLDER, RECORD_FOLDER):
+        remove_leftovers(folder / name)
     outcomes: dict[Path, Outcome] = {job.daily_file: found for job in jobs if (found := finished_record(job))}
     resumed, waiting = len(outcomes), [job for job in jobs if job.daily_file not in outcomes]
     for job, outcome in track(run_stations(waiting, model, workers), len(jobs), resumed):

@@ -57,7 +57,10 @@ def test_an_interrupted_run_resumes_to_the_same_result(run, tmp_path):
 
     with pytest.raises(KeyboardInterrupt):
         run(track=interrupt)
+    half_written = tmp_path / "вывод 1" / "daily" / ".solarfuncs-0a.tmp"
+    half_written.touch()
     resumed, fresh = run(), run(tmp_path / "fresh")
+    assert not half_written.exists()
     assert (resumed.resumed, fresh.resumed, run().resumed) == (1, 0, 3)
     assert [s.record for s in resumed.stations] == [s.record for s in fresh.stations]
 

@@ -105,7 +105,7 @@ def test_reconstruction_finds_a_planted_trend_and_reports_a_bad_station(trained,
     assert [failure["name"] for failure in results["failed"]] == ["C"]
     assert "3/3" in messages and "Skipped C" in messages
     listed = next(row for row in rows_of(results["output"], "Stations") if row[0] == "=A1")
-    assert (listed[7], listed[-1]) == (pytest.approx(station["mean"]), 14)
+    assert (listed[7], listed[-3:]) == (pytest.approx(station["mean"]), [14, 1991, 2004])
     assert rows_of(results["output"], "Problems")[2][1].startswith("FAILED")
     assert len(openpyxl.load_workbook(results["output"])["Maps"]._images) == 6
 

@@ -1,4 +1,4 @@
-"""The `reconstruct` command: a network's daily estimates, and a workbook of its means, trends and maps."""
+"""Running a reconstruction, writing its workbook, and its results for JSON."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -8,9 +8,9 @@ from typing import Any
 from solarfuncs.direct.climate import Climate
 from solarfuncs.direct.reconstruction import WORKBOOK, Reconstruction, StationResult, reconstruct
 from solarfuncs.files import check_output, write_atomically
-from solarfuncs.reports import reconstruct_pages
 from solarfuncs.reports.maps import read_outline
 from solarfuncs.reports.progress import tracked
+from solarfuncs.reports.reconstruct.pages import cautions, describe
 from solarfuncs.reports.run import Outcome
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.writer import write_workbook
@@ -39,7 +39,7 @@ def write_reconstruction(
         workers,
         track=lambda outcomes, total, done: tracked(outcomes, "Stations", total, done),
     )
-    reconstruct_pages.describe(page, result, (station_list, model_file), borders)
+    describe(page, result, (station_list, model_file), borders)
     outcome = Outcome(book, write_workbook(book), _results(result) | {"output": folder / WORKBOOK})
     write_atomically(folder / WORKBOOK, outcome.workbook)
     return outcome
@@ -56,7 +56,7 @@ def _results(result: Reconstruction) -> dict[str, Any]:
         "network": _climate(result.network),
         "zones": {zone: _climate(climate) for zone, climate in result.zones.items()},
         "stations": [_station(station) for station in result.stations],
-        "notes": reconstruct_pages.cautions(result),
+        "notes": cautions(result),
     }
 
 

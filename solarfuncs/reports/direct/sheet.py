@@ -1,4 +1,4 @@
-"""The `direct` calc sheet: seven models of daily direct irradiation compared, and the best one saved."""
+"""The first page: the inputs, the scores and the saved model. Also the report's results."""
 
 import re
 from pathlib import Path
@@ -15,7 +15,7 @@ from solarfuncs.direct.model_file import encode_model
 from solarfuncs.direct.splits import SPLITS
 from solarfuncs.direct.training import TrainingSet, read_station, training_set
 from solarfuncs.files import check_output
-from solarfuncs.reports.direct_pages import DirectPages
+from solarfuncs.reports.direct.pages import DirectPages
 from solarfuncs.reports.progress import tracked
 from solarfuncs.weather import Daily, read_station_list
 from solarfuncs.workbook.blocks import Chart
@@ -141,6 +141,10 @@ def _cautions(comparison: Comparison) -> list[str]:
         cautions.append("Only a random split was possible, and it flatters every model. Add a year or a station.")
     elif "stations" not in comparison.scores:
         cautions.append(_WHY_NOT["stations"])
+    if "stations" not in comparison.scores and not KINDS[comparison.saved.name].physical:
+        cautions.append(
+            f"{comparison.saved.name} knows only this station's sun. For other places use --set save=clearness."
+        )
     return cautions
 
 

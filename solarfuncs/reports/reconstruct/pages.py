@@ -44,8 +44,8 @@ def describe(page: Page, result: Reconstruction, sources: tuple[Path, Path], out
     table.column("Stations", [len(result.stations), *sizes], 0)
     _means_and_trends(table, list(groups.values()))
     _maps(book, result.stations, outline)
-    for chart in _zone_series(book, groups):
-        page.figures(chart, height=190)
+    for chart in _zone_series(book, groups, result.stations):
+        page.figures(chart, height=175)
     _stations(book, result.stations)
     _monthly(book, result.stations)
     _yearly(book, result.stations)
@@ -110,11 +110,11 @@ def _model(page: Page, result: Reconstruction, station_list: Path, model_file: P
 
 def _means_and_trends(table: Table, climates: Sequence[Climate], width: float | None = None) -> None:
     seasons = [climate.seasonal for climate in climates]
-    table.column("Year", Stored([climate.mean for climate in climates]), width=width)
+    table.column("Mean", Stored([climate.mean for climate in climates]), width=width)
     for season in SEASONS:
         table.column(_SEASON_NAMES[season], Stored([means[season] for means in seasons]), width=width)
     trends = np.array([climate.trend or [np.nan] * 4 for climate in climates], float)
-    for header, values in zip(("Trend", "From", "To"), trends.T, strict=False):
+    for header, values in zip(("Trend", "Low", "High"), trends.T, strict=False):
         table.column(header, Stored(values), 3, width=width)
     table.column("Whole years", [len(climate.yearly) for climate in climates], 0, width=width)
 
@@ -134,9 +134,11 @@ def _stations(book: Book, stations: Sequence[StationResult]) -> None:
     ):
         table.column(header, [getattr(station.record, name) for station in stations], digits, width=10)
     _means_and_trends(table, [station.climate for station in stations], 9)
+    for header, end in (("First year", min), ("Last year", max)):
+        table.column(header, [end(station.climate.yearly, default=None) for station in stations], 0, width=7)
 
 
-def _zone_series(book: Book, groups: Mapping[str, Climate]) -> list[Chart]:
+def _zone_series(book: Book, groups: Mapping[str, Climate], stations: Sequence[StationResult]) -> list[Chart]:
     """A page of each zone's months and years, and their charts."""
     page = book.table_page("Zones", f"Monthly and yearly means by zone, {_UNIT}", landscape=len(groups) > 8)
     charted = list(groups) if len(groups) <= MOST_ZONES_CHARTED + 1 else [NETWORK]
@@ -151,6 +153,8 @@ def _zone_series(book: Book, groups: Mapping[str, Climate]) -> list[Chart]:
         table = page.table()
         x = table.column(period, steps, 0, width=10)
         series = {name: table.column(name, Stored(v), width=14) for name, v in zip(groups, values, strict=True)}
+        if period == "Year":
+            table.column("Stations", [sum(year in s.climate.yearly for s in stations) for year in years], 0, width=10)
         if len(steps) > 1:
             span = (steps[0], steps[-1], step or -(-len(steps) // 12))
             shown = {name: series[name] for name in charted}
@@ -180,6 +184,7 @@ def _yearly(book: Book, stations: Sequence[StationResult]) -> None:
 
 def _maps(book: Book, stations: Sequence[StationResult], outline: Outline) -> None:
     page = book.page("Maps", "Maps")
+    page.note("Each station's value is for its own years, which the Stations page gives. Each map has its own scale.")
     placed = [station for station in stations if station.record.longitude is not None]
     if len(placed) < len(stations):
         page.note(f"Stations with no longitude, which are on no map: {len(stations) - len(placed)}.")
@@ -193,7 +198,7 @@ def _maps(book: Book, stations: Sequence[StationResult], outline: Outline) -> No
         if known := [(station, value) for station, value in zip(placed, values, strict=True) if not np.isnan(value)]:
             rows = [(s.record.latitude, s.record.longitude, value, s.name) for s, value in known]
             latitudes, longitudes, shown, names = zip(*rows, strict=True)
-            page.figures(Picture(draw_map(latitudes, longitudes, {title: shown}, names, outline), title), height=325)
+            page.figures(Picture(draw_map(latitudes, longitudes, {title: shown}, names, outline), title), height=310)
 
 
 def _problems(book: Book, result: Reconstruction) -> None:
