@@ -2,11 +2,18 @@ import pytest
 
 import solarfuncs as sf
 from solarfuncs import InputError
-from solarfuncs.reports.run import make_report
-from tests.workbooks import differences
+from solarfuncs.reports.code_checks import build
+from solarfuncs.reports.run import make_report, plain
+from solarfuncs.workbook.book import Book
+from tests.workbooks import default_report, differences
 
 SP_HAND_CHECK = {"latitude": 48, "tilt": 90, "azimuth": -90, "absorptance": 0.5, "temp_max": 32, "temp_min": -35.5}
 SYDNEY_NORTH_WALL = {"latitude": -33.87, "tilt": 90, "bearing": 0}
+
+
+def results_of(**settings):
+    """Without laying out a workbook, which takes most of the time."""
+    return plain(build(Book("code-checks", settings)))
 
 
 def report(**settings):
@@ -20,7 +27,7 @@ def printed(outcome):
 @pytest.fixture(scope="module")
 def template(tmp_path_factory):
     path = tmp_path_factory.mktemp("checks") / "code-checks.xlsx"
-    path.write_bytes(report().workbook)
+    path.write_bytes(default_report("code-checks", False).workbook)
     return path
 
 
@@ -29,8 +36,8 @@ def changes_by(results, code):
 
 
 def test_the_codes_hand_checks():
-    assert changes_by(report(**SP_HAND_CHECK).results, "sp20") == pytest.approx([13.3, 50.67, -50.22])
-    results = report(tilt=0, absorptance=0.7, en1991_surface="light").results
+    assert changes_by(results_of(**SP_HAND_CHECK), "sp20") == pytest.approx([13.3, 50.67, -50.22])
+    results = results_of(tilt=0, absorptance=0.7, en1991_surface="light")
     assert changes_by(results, "dbn") == pytest.approx([21.8, 57.8, -39], abs=0.01)
     assert changes_by(results, "en1991") == [30, 36 + 30 - 10, -24 - 10]
     assert changes_by(results, "kordun") == pytest.approx([0.0245 * 930.10, 36 + 0.0245 * 930.10, -39], abs=0.001)
@@ -38,7 +45,7 @@ def test_the_codes_hand_checks():
 
 def test_the_checks_take_the_whole_factored_change():
     member = {"length": 50, "restraint": 0.5, "thickness": 0.006, "width": 0.6, "movement_limit": 0.04}
-    results = report(method="DBN", tilt=0, absorptance=0.7, **member).results
+    results = results_of(method="DBN", tilt=0, absorptance=0.7, **member)
     demands = {key: check["demand"] for key, check in results["checks"].items()}
     change = 1.1 * 57.805
     assert demands == pytest.approx(
@@ -51,7 +58,7 @@ def test_the_checks_take_the_whole_factored_change():
 
 
 def test_cooling_governs_movement_in_a_cold_climate_and_the_eurocode_has_its_own_factor():
-    checks = report(method="en1991", temp_max=20, temp_min=-50, en1991_surface="bright").results["checks"]
+    checks = results_of(method="en1991", temp_max=20, temp_min=-50, en1991_surface="bright")["checks"]
     assert checks["stress"]["demand"] == pytest.approx(2.52 * 1.5 * 60)
     assert checks["buckling"]["demand"] == pytest.approx(1.5 * 28)
 
@@ -78,7 +85,7 @@ def test_a_south_wall_gets_most_in_winter_when_the_codes_give_nothing():
     ],
 )
 def test_only_the_code_that_does_not_cover_a_case_has_no_value(settings, uncovered):
-    results = report(**settings).results
+    results = results_of(**settings)
     for key in ("delta_t", "delta_t_warm", "delta_t_cold"):
         assert {code for code, value in results[key].items() if value is None} == uncovered
 
@@ -91,12 +98,12 @@ def test_a_code_that_does_not_cover_the_case_gives_no_verdict():
 
 def test_the_southern_hemisphere_mirrors_the_northern():
     outcome = report(**SYDNEY_NORTH_WALL)
-    north = report(latitude=33.87, tilt=90, bearing=180).results
+    north = results_of(latitude=33.87, tilt=90, bearing=180)
     assert outcome.results["increment_cold"]["kordun"] == pytest.approx(north["increment_cold"]["kordun"], abs=0.05)
     assert outcome.results["increment_warm"]["kordun"] < outcome.results["increment_cold"]["kordun"]
     assert "faces N (bearing 0°)" in printed(outcome)
     assert "air temperatures are Ukraine's" in printed(outcome)
-    assert report(latitude=-33.87, tilt=90, bearing="SE").results["delta_t"]["en1991"] == 4
+    assert results_of(latitude=-33.87, tilt=90, bearing="SE")["delta_t"]["en1991"] == 4
 
 
 def test_the_heat_balance_warns_when_it_exceeds_the_chosen_method():

@@ -2,10 +2,17 @@ import numpy as np
 import pytest
 
 import solarfuncs as sf
-from solarfuncs.reports.run import make_report
-from tests.workbooks import cells, differences
+from solarfuncs.reports.cylinder import build
+from solarfuncs.reports.run import make_report, plain
+from solarfuncs.workbook.book import Book
+from tests.workbooks import cells, default_report, differences
 
 ODESA_SILO = {"latitude": 46.5, "height": 30, "diameter": 8, "surface": "dark steel", "method": "DBN"}
+
+
+def results_of(**settings):
+    """Without laying out a workbook, which takes most of the time."""
+    return plain(build(Book("cylinder", settings)))
 
 
 def report(**settings):
@@ -18,7 +25,7 @@ def column(outcome, sheet, letter):
 
 
 def test_the_reference_chimney():
-    results = report(height=60, diameter=3, own_delta_t=20).results
+    results = results_of(height=60, diameter=3, own_delta_t=20)
     assert (results["bow"], results["bow_limit"], results["verdict"]) == (pytest.approx(0.144), 0.12, "NOT OK")
     assert (results["compression"], results["tension"]) == pytest.approx((-0.1817 * 50.4, 0.3183 * 50.4), abs=0.002)
     assert results["temperatures"] == pytest.approx(20 * np.maximum(np.cos(np.radians(results["angles"])), 0))
@@ -27,7 +34,7 @@ def test_the_reference_chimney():
 @pytest.mark.parametrize("latitude", [0, 50.5, -33.9, 90])
 def test_the_yearly_worst_is_that_of_the_worst_wall(latitude):
     walls = sf.peak_beam(latitude, 90, np.arange(-180, 180))
-    assert report(latitude=latitude).results["delta_t"] == pytest.approx(0.021 * walls.max(), abs=0.001)
+    assert results_of(latitude=latitude)["delta_t"] == pytest.approx(0.021 * walls.max(), abs=0.001)
 
 
 def test_a_dark_silo_in_odesa_to_dbn_and_en():
@@ -55,13 +62,13 @@ def test_the_polar_chart_is_the_beam_on_each_wall():
 
 
 def test_a_code_that_does_not_cover_the_site_gives_no_bow():
-    results = report(latitude=-33.9, method="sp20").results
+    results = results_of(latitude=-33.9, method="sp20")
     assert [results[key] for key in ("delta_t", "bow", "temperatures", "verdict")] == [None, None, None, "NOT CHECKED"]
 
 
 def test_libreoffice_follows_changed_inputs(calc, tmp_path):
     template = tmp_path / "cylinder.xlsx"
-    template.write_bytes(report().workbook)
+    template.write_bytes(default_report("cylinder", False).workbook)
     for changes in (
         ODESA_SILO | {"surface": "black or dark blue paint", "method": "dbn"},
         {"latitude": -33.9, "method": "sp20"},

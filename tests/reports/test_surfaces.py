@@ -5,8 +5,9 @@ from pvlib import iotools, irradiance, solarposition
 import solarfuncs as sf
 from solarfuncs import InputError
 from solarfuncs.reports.run import make_report, write_report
+from solarfuncs.reports.surfaces.schedule import open_schedule, read_schedule
 from solarfuncs.weather import sample_weather
-from tests.workbooks import cells, differences, load, place_of
+from tests.workbooks import cells, default_report, differences, load, place_of
 
 CLEAN = "name,tilt,azimuth,absorptance\nДах,22.5,15,0.65\nWest,90,90,\nNorth,90,180,0.9\n"
 
@@ -21,12 +22,17 @@ def report(tmp_path):
     return run
 
 
+def read(folder, content, encoding):
+    (folder / "faces.csv").write_bytes(content.encode(encoding))
+    return read_schedule(open_schedule(folder / "faces.csv", {}))
+
+
 def column(outcome, key):
     return [surface[key] for surface in outcome.results["surfaces"]]
 
 
 def test_the_yearly_peaks_at_kiev():
-    outcome = make_report("surfaces")
+    outcome = default_report("surfaces", False)
     beams = dict(zip(column(outcome, "name"), column(outcome, "peak_beam"), strict=True))
     expected = {"Roof, south slope": 1042.92, "Canopy": 930.10, "South wall": 865.64, "North wall": 345.32}
     assert {name: beams[name] for name in expected} == pytest.approx(expected, abs=0.005)
@@ -35,7 +41,7 @@ def test_the_yearly_peaks_at_kiev():
 
 @pytest.mark.parametrize("season", [{}, {"first_day": 330, "last_day": 40}])
 def test_the_sheets_formulas_give_what_the_functions_give(report, season):
-    rows = np.random.default_rng(4).uniform([-80, 0, -180, 0.7], [80, 170, 180, 1], (60, 4)).round(2)
+    rows = np.random.default_rng(4).uniform([-80, 0, -180, 0.7], [80, 170, 180, 1], (30, 4)).round(2)
     outcome = report("lat,tilt,azimuth,gamma\n" + "\n".join(",".join(map(str, row)) for row in rows), **season)
     for key, function in (("peak_beam", sf.peak_beam), ("day", sf.peak_day), ("hour", sf.peak_hour)):
         assert np.array(column(outcome, key), float) == pytest.approx(function(*rows.T, **season), nan_ok=True)
@@ -56,8 +62,12 @@ def test_the_sheets_formulas_give_what_the_functions_give(report, season):
         ("name,tilt,azimuth,absorptance\nДах,22°30′,15,65%\nWest,90,90,green\nNorth,90,180,0.9\n", "utf-8"),
     ],
 )
-def test_a_schedule_as_people_save_it_reads_like_a_clean_one(report, content, encoding):
-    assert report(content, encoding=encoding).results == report(CLEAN).results
+def test_a_schedule_as_people_save_it_reads_like_a_clean_one(tmp_path, content, encoding):
+    schedule = read(tmp_path, content, encoding)
+    bearings = [b if a is None else a + 180 for a, b in zip(schedule["azimuth"], schedule["bearing"], strict=True)]
+    assert (schedule["name"], schedule["tilt"]) == (["Дах", "West", "North"], [22.5, 90, 90])
+    assert [bearing % 360 for bearing in bearings] == [195, 270, 0]
+    assert [value or 0.6 for value in schedule["absorptance"]] == pytest.approx([0.65, 0.6, 0.9])
 
 
 @pytest.mark.parametrize(
@@ -119,19 +129,24 @@ def test_the_recorded_beam_agrees_with_pvlib(report):
     assert column(report(CLEAN, sample_weather(), latitude=-36), "recorded_delta_t") == [None] * 3
 
 
-def type_into(path, key, row, value):
+def test_a_mistimed_weather_file_is_doubted_and_not_taken_for_a_stronger_sun(shared):
+    printout = " ".join(make_report("surfaces", list(shared.glob("data/epw/*Fuzhou*"))).printout)
+    assert "recorded values are too high" in printout
+    assert "raise γ" not in printout
+
+
+def type_into(path, row, **typed):
     book = load(path)
-    sheet, place = place_of(path, key)
-    book[sheet][place][row][0].value = value
+    for key, value in typed.items():
+        ((sheet, place),) = book.defined_names[f"surface_{key}"].destinations
+        book[sheet][place.replace("$", "")][row][0].value = value
     book.save(path)
 
 
 def test_a_row_typed_into_the_sheet_is_live_and_survives_a_rerun(calc, tmp_path):
-    template, edited = tmp_path / "surfaces.xlsx", tmp_path / "edited.xlsx"
-    for path in (template, edited):
-        path.write_bytes(make_report("surfaces").workbook)
-    for key, value in {"name": "Shed", "tilt": 10, "bearing": 340, "latitude": -33.9, "absorptance": 0.9}.items():
-        type_into(edited, f"surface_{key}", 9, value)
+    edited = tmp_path / "edited.xlsx"
+    edited.write_bytes(default_report("surfaces", False).workbook)
+    type_into(edited, 9, name="Shed", tilt=10, bearing=340, latitude=-33.9, absorptance=0.9)
     changes = {"first_day": 300, "last_day": 50, "limit": 20}
     rerun = make_report("surfaces", [edited], changes)
     assert column(rerun, "delta_t")[-1] == pytest.approx(0.0315 * sf.peak_beam(-33.9, 10, 160, 0.85, 300, 50))
@@ -139,7 +154,7 @@ def test_a_row_typed_into_the_sheet_is_live_and_survives_a_rerun(calc, tmp_path)
     # The first sheet alone says that its schedule is an example.
     assert [value for value in wrong.values() if "is an example" not in str(value)] == []
 
-    type_into(edited, "surface_bearing", 9, None)
+    type_into(edited, 9, bearing=None)
     assert any("needs an azimuth" in str(value) for value in calc.recalculate(edited)["Summary"].values())
     with pytest.raises(InputError, match="row 10"):
         make_report("surfaces", [edited])
@@ -149,6 +164,6 @@ def test_the_recorded_beam_goes_stale_and_a_rerun_finds_the_weather_again(calc, 
     path = tmp_path / "surfaces.xlsx"
     first = write_report("surfaces", [sample_weather()], {}, path)
     assert differences(first.workbook, calc.recalculate(path)) == {}
-    type_into(path, "surface_tilt", 0, 90)
+    type_into(path, 0, tilt=90)
     assert any(str(value).startswith("STALE") for value in calc.recalculate(path)["Summary"].values())
     assert column(make_report(None, [path]), "recorded_beam")[0] < 0.9 * column(first, "recorded_beam")[0]

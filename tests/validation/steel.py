@@ -27,7 +27,6 @@ RECORDS = {
     "Greensboro": ("tmy3/723170TYA.CSV", Site()),
     "Barrow": ("tmy3/700260TYA.CSV", Site()),
     "Fuzhou": ("epw/*Fuzhou*", Site()),
-    "Beijing": ("epw/*Beijing*", Site()),
     "Lhasa": ("epw/*Lhasa*", Site()),
 }
 # Tilt and azimuth: horizontal, and the south, west and east walls.

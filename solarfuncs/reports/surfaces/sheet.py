@@ -15,7 +15,14 @@ from solarfuncs.reports.steel_methods import EXAMPLE, Cautions, Face
 from solarfuncs.reports.steel_search import LOW_SUN, is_low_sun
 from solarfuncs.reports.surfaces.rows import Rows, add_rows
 from solarfuncs.reports.surfaces.schedule import KINDS, example_schedule, notes_on, read_schedule, saved_schedule
-from solarfuncs.reports.surfaces.weather import OTHER_SITE, SAME_SITE, recorded_cells, sort_files, weather_inputs
+from solarfuncs.reports.surfaces.weather import (
+    OTHER_SITE,
+    SAME_SITE,
+    impossible_beams,
+    recorded_cells,
+    sort_files,
+    weather_inputs,
+)
 from solarfuncs.steel.governing import YEAR, in_season
 from solarfuncs.steel.increment import delta_t_steel
 from solarfuncs.sun.beam import direct_beam
@@ -110,12 +117,17 @@ def _add_recorded(
     excess = table.column("Above Kordun by, K", where(np.isnan(rise), "", np.maximum(rise - rows.rise, 0)), width=8)
     if (beams == OTHER_SITE).any():
         cautions.append((True, f"Surfaces over {SAME_SITE:g}° from the weather file's latitude get no recorded beam."))
-    if not np.isnan(numbers_in(beams)).all():
+    if capped := impossible_beams(hourly):
+        doubt = f"In {capped:,} of its rows the weather file's beam is more than clean air lets through"
+        cautions.append((True, f"{doubt}, so the recorded values are too high, above all on walls."))
+    elif not np.isnan(numbers_in(beams)).all():
         most = np.max(excess)
         caution = text(
             "The recorded beam gives up to {:.1f} K more than Kordun's: see the Schedule, and raise γ.", most
         )
         cautions.append((most >= 0.05, caution))
+    if any(note.startswith("Warning") for note in hourly.notes):
+        cautions.append((True, "The weather file has warnings: see Recorded weather below."))
     return beam, rise
 
 

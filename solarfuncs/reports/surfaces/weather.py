@@ -12,7 +12,7 @@ from solarfuncs.catalogue.quantities import Text
 from solarfuncs.catalogue.symbolic import numbers_in, value_of
 from solarfuncs.catalogue.units import Longitude, UtcOffset
 from solarfuncs.reports.surfaces.schedule import FIELDS, open_schedule
-from solarfuncs.steel.governing import in_season
+from solarfuncs.steel.governing import clear_beam, in_season
 from solarfuncs.sun.geometry import sun_direction, surface_normal
 from solarfuncs.weather import Hourly, Site, Table, consistent_irradiance, read_hourly
 from solarfuncs.workbook.book import Book
@@ -102,6 +102,12 @@ def weather_inputs(page: Page, weather: Weather, latitude: Values) -> tuple[Hour
         else:
             page.note(note)
     return hourly, [*cells, *given.values()]
+
+
+def impossible_beams(hourly: Hourly) -> int:
+    """The rows whose beam had to be capped at that of dry clean air: the mark of a file whose times are off."""
+    lit = hourly.records.query("dni > 0")
+    return int(np.count_nonzero(lit.dni >= 0.9999 * clear_beam(lit.cos_zenith)))
 
 
 def largest_recorded_beams(
