@@ -11,7 +11,7 @@ import numpy as np
 from solarfuncs.catalogue.calendar import serial_of
 from solarfuncs.radiation.design_day import design_day
 from solarfuncs.radiation.statistics import error_stats
-from solarfuncs.reports.design_day_records import Records
+from solarfuncs.reports.design_day.records import Records
 from solarfuncs.weather import Site, read_hourly
 from tests.conftest import SHARED
 

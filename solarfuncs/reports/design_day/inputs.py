@@ -10,7 +10,7 @@ from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.units import Altitude, DailyIrradiation, Day, Latitude, Longitude, Sunshine, UtcOffset
 from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B, AngstromA, AngstromB
-from solarfuncs.reports.design_day_records import MeasuredDay, Records
+from solarfuncs.reports.design_day.records import MeasuredDay, Records
 from solarfuncs.weather import Site, read_hourly
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import given_or, known_to_be

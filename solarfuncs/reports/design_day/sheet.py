@@ -13,7 +13,7 @@ from solarfuncs.radiation.daily import MJ_PER_WATT_HOUR, longest_sunshine, share
 from solarfuncs.radiation.design_day import SPLITS, choose_split, clean_air_beam, design_day
 from solarfuncs.radiation.gaussian import gauss_curve
 from solarfuncs.radiation.hourly import HourlyModel
-from solarfuncs.reports.design_day_hours import (
+from solarfuncs.reports.design_day.hours import (
     NOON,
     TIME_AXIS,
     WHOLE_DAY,
@@ -23,8 +23,8 @@ from solarfuncs.reports.design_day_hours import (
     add_hours,
     add_surface_hours,
 )
-from solarfuncs.reports.design_day_inputs import Place, Weather, place_inputs, weather_inputs
-from solarfuncs.reports.design_day_scores import add_comparison
+from solarfuncs.reports.design_day.inputs import Place, Weather, place_inputs, weather_inputs
+from solarfuncs.reports.design_day.scores import add_comparison
 from solarfuncs.reports.orientation import direction_inputs, facing_text
 from solarfuncs.sun.daylight import day_length, extraterrestrial
 from solarfuncs.sun.time import solar_decl

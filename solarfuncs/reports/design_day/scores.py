@@ -11,8 +11,8 @@ from solarfuncs.radiation.design_day import spread
 from solarfuncs.radiation.gaussian import gauss_curve, gauss_fit
 from solarfuncs.radiation.hourly import hourly_fraction
 from solarfuncs.radiation.statistics import error_stats
-from solarfuncs.reports.design_day_hours import TIME_AXIS, WHOLE_DAY, Hours, TheDay, add_clear_skies, add_hours
-from solarfuncs.reports.design_day_records import MeasuredDay
+from solarfuncs.reports.design_day.hours import TIME_AXIS, WHOLE_DAY, Hours, TheDay, add_clear_skies, add_hours
+from solarfuncs.reports.design_day.records import MeasuredDay
 from solarfuncs.workbook.blocks import Chart, Table
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
@@ -72,7 +72,7 @@ def add_comparison(
 
     curves = {"global": whole_day.global_, "beam": whole_day.beam, "diffuse": whole_day.diffuse}
     points = {f"Measured {part}": (time, values) for part, values in records.items()}
-    series: dict[str, Any] = {part.capitalize(): values for part, values in curves.items()} | points
+    series: dict[str, Any] = points | {part.capitalize(): values for part, values in curves.items()}
     title = "The design day and the records"
     page.figures(
         Chart("line", title, whole_day.time, series, TIME_AXIS, "W/m²", WHOLE_DAY, (0,), list(points)), height=300

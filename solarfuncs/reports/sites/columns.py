@@ -13,12 +13,13 @@ from solarfuncs.radiation.angstrom import angstrom_page
 from solarfuncs.radiation.daily import longest_sunshine, share_of_day
 from solarfuncs.radiation.hourly import day_of_shares, extraterrestrial_irradiance, hourly_fraction
 from solarfuncs.radiation.stations import nearest_station, site_distance
-from solarfuncs.reports.design_day_hours import beam_transmittance
-from solarfuncs.reports.sites_table import Row
+from solarfuncs.reports.design_day.hours import beam_transmittance
+from solarfuncs.reports.sites.table import Row
 from solarfuncs.sun.daylight import day_length
 from solarfuncs.sun.geometry import cos_zenith
 from solarfuncs.sun.time import solar_decl
 from solarfuncs.workbook.blocks import Table
+from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Input, Ref, given_or, known_to_be
 
 JUNE_SOLSTICE, DECEMBER_SOLSTICE = 172, 355
@@ -46,14 +47,15 @@ class PlaceTable:
         )
 
 
-def add_borrowing(table: PlaceTable, rows: list[Row], defaults: Defaults) -> dict[str, Ref]:
+def add_borrowing(page: Page, table: PlaceTable, rows: list[Row], defaults: Defaults) -> dict[str, Ref]:
     places, latitude = table.places, table.places["latitude"]
     day = given_or(defaults.day, where(latitude < 0, DECEMBER_SOLSTICE, JUNE_SOLSTICE))
     day = table.column("Day n", known_to_be(Day, day), 0)
     _refuse_impossible(rows, day.value)
     declination = table.column("δ, °", solar_decl(day))
     length = table.column("Daylight S₀, h", day_length(latitude, declination))
-    unmoved = np.sum(table.column("Changed since the run", where(_has_moved(places), 1, 0), 0)) == 0
+    moved = np.sum(table.column("Changed since the run", where(_has_moved(places), 1, 0), 0))
+    unmoved = page.step(None, "Places added or moved", moved, equation="since the lenders were found", digits=0) == 0
     sun = _borrow(table, "Sunshine", {"sunshine": given_or(defaults.sunshine, length)}, unmoved)
     sunshine = where(places["sunshine"] == "", np.minimum(sun.pop("sunshine"), length), places["sunshine"])
     used = {"day": day, "declination": declination, "day_length": length, "sunshine": table.column("S, h", sunshine)}

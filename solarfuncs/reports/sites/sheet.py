@@ -12,8 +12,8 @@ from solarfuncs.catalogue.units import Day, Sunshine
 from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B, AngstromA, AngstromB
 from solarfuncs.radiation.clear_sky import Climate
 from solarfuncs.reports.maps import Outline, draw_map, read_outline
-from solarfuncs.reports.sites_columns import Defaults, PlaceTable, add_borrowing, add_noon
-from solarfuncs.reports.sites_table import COLUMNS, REQUIRED, read_rows
+from solarfuncs.reports.sites.columns import Defaults, PlaceTable, add_borrowing, add_noon
+from solarfuncs.reports.sites.table import COLUMNS, REQUIRED, read_rows
 from solarfuncs.workbook.blocks import Picture
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
@@ -53,7 +53,7 @@ def build(book: Book) -> dict[str, Any]:
     for key in ("sunshine", "a", "b"):
         book.override(key, by=f"site_{key}", when=np.sum(places[key]) > 0)
     borrowing = book.table_page("Borrowing", "What each place takes from a station", landscape=True).table()
-    used = add_borrowing(PlaceTable(borrowing, places), rows, defaults)
+    used = add_borrowing(page, PlaceTable(borrowing, places), rows, defaults)
     working = book.table_page("Noon", "From sunshine to the radiation at noon", landscape=True).table()
     noon = add_noon(PlaceTable(working, places), used, defaults.climate)
     for part in PARTS:
