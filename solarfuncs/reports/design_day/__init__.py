@@ -1,5 +1,1 @@
-"""The `design-day` report."""
-
-from solarfuncs.reports.design_day.sheet import build
-
-__all__ = ["build"]
+from solarfuncs.reports.design_day.sheet import build as build

@@ -72,7 +72,7 @@ class Records:
             found = (dates.month == date.month) & (dates.day == date.day) & (self.typical | (dates.year == date.year))
         if not found.any():
             span = f"{dates[0]:%Y-%m-%d} to {dates[-1]:%Y-%m-%d}"
-            raise InputError(f"day: the records have no daylight on {wanted}. They run from {span}.")
+            raise InputError(f"day: the records have no daylight on {wanted}, only from {span}")
         return dates[found][0]
 
 

@@ -1,5 +1,1 @@
-"""The `sites` report."""
-
-from solarfuncs.reports.sites.sheet import build
-
-__all__ = ["build"]
+from solarfuncs.reports.sites.sheet import build as build
