@@ -30,6 +30,7 @@ class Offered:
     arguments: tuple[Argument, ...]
     call: Callable[[Book, Sequence[Any]], cells.Grid]
     depends_on_book: bool
+    spills: bool = False
 
 
 def _offer(function: Function) -> Offered:
@@ -40,6 +41,7 @@ def _offer(function: Function) -> Offered:
         tuple(Argument(p.name, p.help.replace("`", ""), p.required) for p in function.parameters),
         lambda book, arguments: book.call(function, arguments),
         depends_on_book(function),
+        function.spills,
     )
 
 

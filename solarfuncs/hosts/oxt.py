@@ -57,14 +57,15 @@ def _settings(python: str) -> dict[str, object]:
         "functions_service": FUNCTIONS_SERVICE,
         "commands_service": COMMANDS_SERVICE,
         "why": WHY,
-        "functions": {name: {"depends_on_book": function.depends_on_book} for name, function in offered().items()},
+        "functions": {name: {"depends_on_book": f.depends_on_book, "spills": f.spills} for name, f in offered().items()},
     }
 
 
 def _interface() -> str:
     # Calc fills an XPropertySet argument with the document and hides it. Numbered names cannot be IDL keywords.
     methods = "".join(
-        f"  sequence< sequence< any > > {function.name}([in] com::sun::star::beans::XPropertySet document"
+        f"  {'sequence< sequence< any > >' if function.spills else 'any'} {function.name}("
+        "[in] com::sun::star::beans::XPropertySet document"
         + "".join(f", [in] any argument{n:02}" for n in range(len(function.arguments)))
         + ");\n"
         for function in offered().values()

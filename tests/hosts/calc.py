@@ -68,7 +68,7 @@ class Calc:
         return self._ask("descriptions")
 
     def menu(self, command, typed=None, path=None):
-        """What a command of the Solar menu says after `typed` is entered, with A1 selected, and the documents that it opens."""
+        """What a Solar menu command says and opens, once `typed` is entered. A1 is selected."""
         return self._ask("menu", command, typed or {}, path and str(path))
 
 

@@ -13,6 +13,7 @@ import uno
 
 from . import SETTINGS
 from .client import WORKER, Failure
+from .results import as_any
 
 # Calc keeps an error as a NaN that carries its number, which lets one cell of an array fail alone.
 _ERROR_NUMBERS = {"#NUM!": 503, "#VALUE!": 519, "#N/A": 32767}
@@ -20,13 +21,15 @@ _ERRORS = {code: struct.unpack("<d", struct.pack("<Q", 0x7FF8 << 48 | n))[0] for
 _listeners: list[list[str]] = []
 
 
-def call(name: str, document: Any, arguments: Sequence[Any]) -> tuple[tuple[Any, ...], ...]:
-    book = _book(document) if SETTINGS["functions"][name]["depends_on_book"] else []
+def call(name: str, document: Any, arguments: Sequence[Any]) -> Any:
+    function = SETTINGS["functions"][name]
+    book = _book(document) if function["depends_on_book"] else []
     try:
         rows = WORKER.ask({"function": name, "book": book, "arguments": arguments})
     except Failure as failure:
         rows = [[str(failure) if name == SETTINGS["why"] else {"code": "#VALUE!", "reason": str(failure)}]]
-    return tuple(tuple(_error(name, cell) if isinstance(cell, dict) else cell for cell in row) for row in rows)
+    result = tuple(tuple(_error(name, cell) if isinstance(cell, dict) else cell for cell in row) for row in rows)
+    return result if function["spills"] else as_any(result)
 
 
 def _error(name: str, error: dict[str, str]) -> float:
