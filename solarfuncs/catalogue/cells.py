@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -30,6 +31,8 @@ def call(function: "Function", arguments: Sequence[Any]) -> Grid:
     try:
         if len(arguments) > len(function.parameters):
             raise InputError(f"too many arguments for {function.usage}")
+        if math.isfinite(single := _single_number(function, arguments)):
+            return [[single]]
         grids = [_grid(argument) for argument in arguments]
         grids += [_grid(None)] * (len(function.parameters) - len(grids))
         values, errors = evaluate(function, grids)
@@ -65,6 +68,22 @@ def evaluate(function: "Function", grids: list[np.ndarray]) -> tuple[np.ndarray,
     failures = failures.reshape(shape)
     found = {tuple(index): failures[tuple(index)] for index in np.argwhere(failures.astype(bool)).tolist()}
     return _mark_gaps(function, result.reshape(shape), found)
+
+
+def _single_number(function: "Function", arguments: Sequence[Any]) -> float:
+    """The result of the commonest call, single valid cells that give a number, with no arrays. NaN for any other."""
+    if function.prepare or function.takes_series or not isinstance(function.result, Number):
+        return math.nan
+    values = []
+    for parameter, cell in zip_longest(function.parameters, arguments):
+        value = parameter.fallback if cell is None and not parameter.required else cell
+        if not parameter.quantity.is_plain(value):
+            return math.nan
+        values.append(value if type(value) is str else np.float64(value))
+    try:
+        return float(arrays.run(function, values))
+    except InputError:
+        return math.nan
 
 
 def _check_size(cells: int) -> None:

@@ -57,7 +57,9 @@ def _settings(python: str) -> dict[str, object]:
         "functions_service": FUNCTIONS_SERVICE,
         "commands_service": COMMANDS_SERVICE,
         "why": WHY,
-        "functions": {name: {"depends_on_book": f.depends_on_book, "spills": f.spills} for name, f in offered().items()},
+        "functions": {
+            name: {"depends_on_book": f.depends_on_book, "spills": f.spills} for name, f in offered().items()
+        },
     }
 
 

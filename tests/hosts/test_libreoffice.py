@@ -63,6 +63,25 @@ def test_errors_are_real_and_stay_in_their_own_cells(calc):
     ]
 
 
+def test_one_result_acts_as_a_value_inside_other_functions(calc):
+    nested = ['=IF(SOLAR_DECL(172)>0;IF(A1="";1;2);3)', '=IF(SOLAR_DECL(92)>0;SOLAR_DECL(IF(A1="";172;1));3)']
+    assert calc.enter(nested) == [1, JUNE]
+
+
+def test_arrays_follow_their_inputs_and_equal_ones_stay_apart(calc, tmp_path):
+    book = openpyxl.Workbook()
+    sheet = book.active
+    for row, day in enumerate([92, 172], 1):
+        sheet[f"A{row}"] = sheet[f"B{row}"] = day
+    sheet["C1"], sheet["D1"] = ArrayFormula("C1:C2", "=SOLAR_DECL(A1:A2)"), ArrayFormula("D1:D2", "=SOLAR_DECL(B1:B2)")
+    sheet["E1"] = "=C1-D1"
+    book.defined_names["day"] = DefinedName("day", attr_text="Sheet!$A$1")
+    book.save(tmp_path / "in.xlsx")
+    changed = calc.open(tmp_path / "in.xlsx", {"day": 172}, save_as=tmp_path / "out.ods")["sheets"]["Sheet"]
+    assert [changed[cell] for cell in ("C1", "D1", "E1")] == [JUNE, APRIL, pytest.approx(23.45 - 4.414, abs=1e-3)]
+    assert calc.open(tmp_path / "out.ods", {"day": 92})["sheets"]["Sheet"]["E1"] == 0
+
+
 def test_what_calc_cannot_do(calc):
     lone_blank, blank_as_range = calc.enter(["=COS_ZENITH(A1;0;0)", "=COS_ZENITH(A1:A1;0;0)"])
     assert (lone_blank, blank_as_range) == (1, VALUE)
