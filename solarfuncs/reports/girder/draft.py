@@ -44,6 +44,9 @@ class Draft:
             del self.entries[path]
         return paths
 
+    def is_example(self, path: str) -> bool:
+        return path in self.example and self.entries.get(path) == self.example[path]
+
     def to_case(self) -> Case:
         tables: dict[str, Any] = {"version": self.version, "sensors": self.sensors}
         for path, value in self.entries.items():
@@ -135,12 +138,12 @@ def _from_workbook(book: Book) -> Draft:
 
 
 def _from_example(changes: Mapping[str, Any]) -> Draft:
-    """A kind with its own dimensions takes nothing from that kind's example, which might add a taper or an overlay."""
-    is_described = _KIND in changes and any(
-        KEYS[path].required_for and path != _KIND for path in changes if path.startswith("section.")
-    )
-    section = {} if is_described else examples.example_section(changes.get(_KIND) or "box")
-    entries = _flat(examples.example_weather() | section)
+    """A kind given with dimensions borrows only those that it must have, and no taper, overlay or paint."""
+    kind = changes.get(_KIND) or "box"
+    section = _flat(examples.example_section(kind))
+    if _KIND in changes and any(path != _KIND and KEYS[path].required_for for path in section.keys() & changes):
+        section = {path: value for path, value in section.items() if kind in KEYS[path].required_for}
+    entries = _flat(examples.example_weather()) | section
     return Draft(entries, example=dict(entries))
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import BoundaryNorm
@@ -63,6 +64,12 @@ def sides_text(axis_bearing: float) -> str:
     return f"The left side faces {_compass(axis_bearing - 90)} and the right side {_compass(axis_bearing + 90)}."
 
 
+def _can_draw(name: str) -> bool:
+    """Matplotlib's font has no Chinese, for one. The Sensors page has each name beside its number."""
+    font = font_manager.get_font(font_manager.findfont(font_manager.FontProperties()))
+    return all(font.get_char_index(ord(character)) for character in name)
+
+
 def outline(section: Section, sensors: Mapping[str, Point], axis_bearing: float) -> bytes:
     """Sensors are named in a row under the section, or numbered where they are many."""
     figure = Figure((INCHES, 3.2))
@@ -77,7 +84,7 @@ def outline(section: Section, sensors: Mapping[str, Point], axis_bearing: float)
         if len(sensors) <= MOST_LABELS:
             at = start + size * (place + 0.5) / len(sensors), bottom - size * (0.04 + 0.028 * (place % 2))
             leader = {"arrowstyle": "-", "linewidth": 0.5, "color": "0.35"}
-            label = f"{number} {name[:20]}"
+            label = f"{number} {name[:20]}" if _can_draw(name) else str(number)
             axes.annotate(label, point, at, ha="center", va="top", fontsize=8, arrowprops=leader, parse_math=False)
         elif len(sensors) <= 5 * MOST_LABELS:
             axes.annotate(str(number), point, (3, 3), textcoords="offset points", fontsize=7)

@@ -10,15 +10,17 @@ from solarfuncs.catalogue.calendar import serial_of
 from solarfuncs.reports.girder.study import Study
 from solarfuncs.section.actions import ACTIONS
 from solarfuncs.section.result import Result
+from solarfuncs.section.sight import Indices
 from solarfuncs.workbook.blocks import Chart, Digits, Table
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page, Region
 from solarfuncs.workbook.references import Ref
+from solarfuncs.workbook.text import storable
 
 # A leap year of hours fits a workbook, and a week a printed report.
 MOST_ROWS, MOST_PRINTED_ROWS = 8784, 192
 MOST_SENSORS = 24
-_CHARTED_DAYS, _CURVES_A_CHART = 3, 4
+_CHARTED_DAYS, _CURVES_A_CHART, _MOST_POINTS = 3, 4, 900
 _SHOWN: dict[str, tuple[str, Digits]] = {
     "effective": ("Effective", 2),
     "linear_difference": ("Vertical linear", 2),
@@ -39,16 +41,17 @@ def is_printed(book: Book) -> bool:
 
 def add_hours(book: Book, front: Page, sensors_page: Page, study: Study) -> dict[str, Any]:
     result, times = study.result, study.result.climate.times
-    most, whole = MOST_PRINTED_ROWS if is_printed(book) else MOST_ROWS, slice(0, len(times))
-    rows = whole if len(times) <= most else study.days_around(study.peak.row, 7, whole)
+    most = MOST_PRINTED_ROWS if is_printed(book) else MOST_ROWS
+    is_whole = len(times) <= most
+    rows = np.arange(len(times)) if is_whole else study.days_around(study.peak.row, 7, most)
     page = book.table_page("Hourly", "Actions, hour by hour", landscape=True)
+    if not is_whole:
+        page.note(f"{len(rows):,} of the {len(times):,} rows, from the week of the governing hour.")
     file = None
-    if rows != whole or len(result.case.sensors) > MOST_SENSORS:
-        file = book.output and book.output.with_name(f"{book.output.stem}-hours.csv")
-        shown = "The week of the governing hour. " if rows != whole else ""
-        page.note(f"{shown}All {len(times):,} rows, with every sensor and web, are in {file.name if file else 'CSV'}.")
-    if file:
+    if book.output and not (is_whole and len(result.case.sensors) <= MOST_SENSORS):
+        file = book.output.with_name(f"{book.output.stem}-hours.csv")
         book.attachments[file] = _as_csv(result)
+        page.note(f"Every row, sensor and web is in {file.name}.")
     _add_actions(page, front, study, rows)
     errors = _add_sensors(book, sensors_page, study)
     return {"sensor_errors": errors, "hours_file": file}
@@ -78,7 +81,7 @@ def _as_csv(result: Result) -> bytes:
     )
 
 
-def _time_column(table: Table, study: Study, rows: slice) -> Ref:
+def _time_column(table: Table, study: Study, rows: Indices) -> Ref:
     climate = study.result.climate
     if climate.is_design_day:
         return table.column("Clock hour", range(len(climate.times)), 0)
@@ -96,7 +99,7 @@ def _time_chart(study: Study, title: str, x: Ref, series: Mapping[str, Ref], uni
     return Chart("line", title, x, series, "Day, from midnight", unit, span, x_format="mm-dd", **more)
 
 
-def _add_actions(page: Page, front: Region, study: Study, rows: slice) -> None:
+def _add_actions(page: Page, front: Region, study: Study, rows: Indices) -> None:
     result, table = study.result, page.table()
     time = _time_column(table, study, rows)
 
@@ -113,8 +116,8 @@ def _add_actions(page: Page, front: Region, study: Study, rows: slice) -> None:
         for name, (title, digits) in _SHOWN.items()
     }
     dark = column("Vertical linear without sun, K", result.without_sun.actions["linear_difference"], 2)
-    days = study.days_around(study.peak.row, _CHARTED_DAYS, rows)
-    part = slice(days.start - rows.start, days.stop - rows.start)
+    days = study.days_around(study.peak.row, _CHARTED_DAYS, len(result.climate.times))
+    part = slice(int(rows.searchsorted(days[0])), int(rows.searchsorted(days[-1], "right")))
     temperatures = {"Warmest point": shown["max_temperature"], "Effective": shown["effective"], "Air": air}
     differences = {
         "Vertical": shown["linear_difference"],
@@ -140,7 +143,9 @@ def _add_sensors(book: Book, page: Page, study: Study) -> dict[str, dict[str, fl
         page.note("Errors are computed less measured, over every row that has a measurement.")
 
     names = sorted(computed, key=lambda name: name not in errors)[:MOST_SENSORS]
-    rows = study.days_around(_charted_row(study), _CHARTED_DAYS, slice(0, len(computed)))
+    rows = study.days_around(
+        _charted_row(study), _CHARTED_DAYS, MOST_PRINTED_ROWS if is_printed(book) else _MOST_POINTS
+    )
     table = book.table_page("Curves", "The sensors' curves, °C", landscape=len(names) + len(errors) > 8).table()
     time, charts, plain = _time_column(table, study, rows), [], {}
     for name in names:
@@ -151,7 +156,7 @@ def _add_sensors(book: Book, page: Page, study: Study) -> dict[str, dict[str, fl
             charts.append(_time_chart(study, name, time, series, "°C", other_way=["Measured"]))
         else:
             plain[name] = curve
-    items = list(plain.items())
+    items = [(storable(name), curve) for name, curve in plain.items()]
     for start in range(0, len(items), _CURVES_A_CHART):
         series = dict(items[start : start + _CURVES_A_CHART])
         charts.append(_time_chart(study, "Computed" if len(series) > 1 else items[start][0], time, series, "°C"))

@@ -40,7 +40,7 @@ def add_inputs(page: Page, draft: Draft, case: Case, section: Section) -> list[I
     """Gives the cells that the solution depends on."""
     book = page.book
     page.note("Change the yellow cells, save, and run: solarfuncs report THIS_FILE.xlsx -o NEW.xlsx")
-    unchanged = [name for name, key in FIELDS.items() if _is_example(key, draft, case)]
+    unchanged = [name for name, key in FIELDS.items() if key.form != "choice" and draft.is_example(key.path)]
     book.answers.settings[FROM_EXAMPLE] = ", ".join(unchanged)
     page.figures(Picture(sketch(case, section), "The section with the names of its dimensions"), height=190)
     order = list(_HEADINGS)
@@ -54,10 +54,6 @@ def add_inputs(page: Page, draft: Draft, case: Case, section: Section) -> list[I
     for name, key in fields:
         book.inputs[name].overridden = _is_unused(key, book)
     return [*(book.inputs[name] for name in FIELDS), *add_sensor_table(page, case)]
-
-
-def _is_example(key: Key, draft: Draft, case: Case) -> bool:
-    return key.form != "choice" and key.path in draft.example and case.given.get(key.path) == draft.example[key.path]
 
 
 def _add_input(page: Page, name: str, key: Key, case: Case) -> None:

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 from solarfuncs.catalogue.errors import InputError
@@ -24,8 +23,9 @@ def take_new_weather(draft: Draft) -> None:
     paths = [Path(name) for name in draft.entries["weather.file"]]
     columns = read_table(draft.entries.get("weather.columns", {}), "weather.columns")
     files = read_station_files(paths, Site(), columns, list(draft.sensors))
-    _settle_site(draft, files.site)
-    if any(series.is_daily for series in files.series):
+    is_daily = any(series.is_daily for series in files.series)
+    _settle_site(draft, files.site, is_daily)
+    if is_daily:
         draft.overridden -= {"weather.file", "weather.columns"}
         draft.drop(lambda key: key.source == "file")
         _take_design_day(draft, read_daily(paths, site=_site_of(draft), columns=columns), paths[0].name)
@@ -37,21 +37,20 @@ def _site_of(draft: Draft) -> Site:
     return Site(**{name: draft.entries.get(f"site.{name}") for name in COORDINATES})
 
 
-def _settle_site(draft: Draft, own: Site) -> None:
-    """The sun must stand where it stood when the records were made, so the file's own site and clock come first."""
-    draft.drop(lambda key: key.table == "site" and draft.example.get(key.path, np.nan) == draft.entries[key.path])
+def _settle_site(draft: Draft, own: Site, is_daily: bool) -> None:
+    """The sun must stand where it stood when hours were recorded, so their own site and clock come first."""
+    if "site.latitude" in draft.overridden or draft.is_example("site.latitude"):
+        draft.drop(lambda key: key.table == "site" and draft.is_example(key.path))
     given = _site_of(draft)
-    apart = [
-        abs(getattr(own, n) - getattr(given, n)) for n in ("latitude", "longitude") if own.knows(n) and given.knows(n)
-    ]
-    is_far = max(apart, default=0) > NEARBY
-    dropped = draft.drop(
-        lambda key: key.table == "site" and key.name in COORDINATES and (is_far or own.knows(key.name))
-    )
-    if is_far and dropped:
+    known = [name for name in ("latitude", "longitude") if own.knows(name) and given.knows(name)]
+    apart = max((abs((getattr(own, name) - getattr(given, name) + 180) % 360 - 180) for name in known), default=0)
+    replaced = [name for name in COORDINATES if apart > NEARBY or (own.knows(name) and not is_daily)]
+    if "site.latitude" in draft.drop(lambda key: key.table == "site" and key.name in replaced) and apart > NEARBY:
         draft.notes.append(
-            f"Warning: the records were made {max(apart):.0f}° from the girder's site, so the girder is put at theirs."
+            f"Warning: the records were made {apart:.0f}° from the girder's site, so it is put at theirs."
         )
+    elif not own.knows("latitude") and "site.latitude" not in draft.overridden:
+        draft.notes.append("Warning: the records do not say where they were made, and are taken to be from this site.")
 
 
 def _take_design_day(draft: Draft, daily: Daily, label: str) -> None:
@@ -73,6 +72,7 @@ def _take_design_day(draft: Draft, daily: Daily, label: str) -> None:
     draft.entries |= {f"weather.{name}": value for name, value in (taken | {"date": day.date()}).items()}
     draft.entries |= {f"site.{name}": getattr(site, name) for name in COORDINATES if site.knows(name)}
     draft.notes.append(f"The design day is {day:%Y-%m-%d}, {reason}. From {label} come its {', '.join(taken)}.")
+    draft.example = {path: value for path, value in draft.example.items() if path.partition(".")[2] not in taken}
     draft.notes += [note for note in daily.notes if note.startswith("Warning")]
     if lacking := [n for n in ("temp_min", "temp_max") if n not in taken and f"weather.{n}" not in draft.overridden]:
         draft.notes.append(f"Warning: {label} gives no {' or '.join(lacking)} for that day: check the Inputs page.")
@@ -83,7 +83,7 @@ def _chosen_day(draft: Draft, records: pd.DataFrame, label: str) -> tuple[pd.Tim
     if lit.empty:
         raise InputError(f"{label} has neither sunshine nor global radiation, and a design day needs one of them")
     asked = draft.entries.get("weather.date")
-    if asked is not None and asked != draft.example.get("weather.date"):
+    if asked is not None and not draft.is_example("weather.date"):
         day = pd.Timestamp(read_value(KEYS["weather.date"], asked, "weather.date"))
         if day in lit.index:
             return day, "the date given"

@@ -26,6 +26,7 @@ from solarfuncs.section.case import Case
 from solarfuncs.section.climate import Climate, load_climate
 from solarfuncs.section.geometry import Section, build_section
 from solarfuncs.section.result import EXTREMES, Result
+from solarfuncs.section.return_values import RETURN_PERIOD
 from solarfuncs.section.values import Point
 from solarfuncs.workbook.book import Book
 
@@ -56,8 +57,10 @@ def build(book: Book) -> dict[str, Any]:
 
     result = _solve(replace(case, sensors=case.sensors or _usual_sensors(section)), climate)
     study, notes = Study(result, [*inputs, governing], governing.value), [*draft.notes, *result.notes]
-    summary = result.summary()
-    front.top.answer("Largest linear difference, top warmer", study.stored(summary["linear_difference"]), "K")
+    headline = f"{RETURN_PERIOD}-year" if study.is_characteristic else "Largest"
+    front.top.answer(
+        f"{headline} linear difference, top warmer", study.stored(study.design_value("linear_difference")), "K"
+    )
     verdict = add_verdict(front, codes_page, study, codes, code)
     front.top.note(results_page.describe(result))
     for note in notes:
@@ -70,7 +73,7 @@ def build(book: Book) -> dict[str, Any]:
     add_profiles(front, profiles_page, study, codes.profiles)
     results_page.add_assumptions(front, study, [note for note in notes if not note.startswith("Warning")])
     period = {"start": climate.times[0], "end": climate.times[-1]}
-    return summary | verdict | hours | period | {"notes": notes}
+    return result.summary() | verdict | hours | period | {"notes": notes}
 
 
 def _checked(draft: Draft) -> tuple[Case, Section, Climate]:

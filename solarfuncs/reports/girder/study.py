@@ -1,5 +1,6 @@
 """A solved girder, as the pages of its sheet need it."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -8,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from solarfuncs.section.result import Peak, Result
+from solarfuncs.section.sight import Indices
 from solarfuncs.workbook.references import Input, Stored
 
 
@@ -41,12 +43,10 @@ class Study:
             return f"{time:%H:%M}"
         return f"{time:%m-%d %H:%M}" if climate.typical else f"{time:%Y-%m-%d %H:%M}"
 
-    def days_around(self, row: int, days: int, within: slice) -> slice:
-        """The rows of that many whole days, with `row` near the middle."""
-        times = self.result.climate.times
-        first, last = times[within][[0, -1]].normalize()
-        start = max(
-            min(times[row].normalize() - pd.Timedelta(days=days // 2), last - pd.Timedelta(days=days - 1)), first
-        )
-        begin, end = np.clip(times.searchsorted([start, start + pd.Timedelta(days=days)]), within.start, within.stop)
-        return slice(int(begin), int(end))
+    def days_around(self, row: int, days: int, most: int) -> Indices:
+        """The rows of that many whole days around `row`; every so many of them, and it, if there are over `most`."""
+        times, day = self.result.climate.times, pd.Timedelta(days=1)
+        first, middle, last = times[[0, row, -1]].normalize()
+        start = max(min(middle - days // 2 * day, last - (days - 1) * day), first)
+        rows = np.arange(*times.searchsorted([start, start + days * day]))
+        return rows[(rows - row) % math.ceil(len(rows) / most) == 0]

@@ -7,11 +7,11 @@ import numpy as np
 
 from solarfuncs.catalogue.maths import Values, pick, where
 from solarfuncs.catalogue.quantities import Choice
+from solarfuncs.catalogue.symbolic import value_of
 from solarfuncs.reports.girder.codes_page import AASHTO, CASES, JTG, LINEAR, NON_LINEAR, CodeActions
 from solarfuncs.reports.girder.study import Study
 from solarfuncs.section.return_values import FEWEST_YEARS, RETURN_PERIOD
 from solarfuncs.workbook.page import Check, Page, Region
-from solarfuncs.workbook.references import Ref
 from solarfuncs.workbook.text import text
 
 Code = Annotated[
@@ -106,8 +106,8 @@ def _plain(codes: CodeActions, name: str, linear: list[Values]) -> dict[str, Any
     """A code's values for JSON, with None where it has none."""
 
     def number(value: Values) -> float | None:
-        found = Ref(value).value
-        return None if isinstance(found, str) else float(found)
+        found = value_of(value)
+        return None if isinstance(found, str) else round(float(found), 6)
 
     values: dict[str, Any] = dict(zip(_LINEAR, map(number, linear), strict=True))
     if name == LINEAR:

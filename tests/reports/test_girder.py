@@ -1,0 +1,268 @@
+import re
+import shutil
+import tomllib
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import solarfuncs as sf
+from solarfuncs import InputError
+from solarfuncs.reports.girder import drawings, examples, inputs_page
+from solarfuncs.reports.girder.deck import deck_facts
+from solarfuncs.reports.girder.sketches import sketch
+from solarfuncs.reports.run import make_report, write_report
+from solarfuncs.section.case import case_from_dict, load_case
+from solarfuncs.section.geometry import build_section
+from solarfuncs.section.keys import KEYS, KINDS
+from solarfuncs.weather import sample_weather
+from tests.weather import made
+from tests.workbooks import cells, default_report, differences, load, place_of
+
+ROOT = Path(__file__).parents[2]
+VERSION_1 = ROOT / "tests/compatibility/girder-case-v1.toml"
+HEADLINES = ("max_temperature", "vertical_variation", "linear_difference", "linear_difference_cooling")
+HEADLINES += ("effective_max", "effective_min")
+SLAB = """
+[site]
+latitude = 45
+longitude = 0
+utc_offset = 0
+[section]
+kind = "slab"
+width = 1
+depth = 0.4
+mesh_size = 0.2
+time_step = 3600
+[weather]
+date = 2001-06-21
+sunshine = 12
+temp_min = 15
+temp_max = 30
+wind = 2
+[sensors]
+Top = [0, 0]
+"""
+
+
+@pytest.fixture
+def slab(tmp_path):
+    return made.written(tmp_path, SLAB, "плита 1.toml")
+
+
+@pytest.fixture
+def no_pictures(monkeypatch):
+    """Drawing takes longer than solving a slab, and most tests do not look at the pictures."""
+    picture = load(default_report("girder", False).workbook)["Girder"]._images[0]._data()
+    for module, name in ((drawings, "outline"), (drawings, "contours"), (inputs_page, "sketch")):
+        monkeypatch.setattr(module, name, lambda *_: picture)
+
+
+def edited(workbook, path, **changes):
+    """Saved with these values under these names; a list runs down a column."""
+    book = load(workbook)
+    for name, values in changes.items():
+        ((sheet, address),) = book.defined_names[name].destinations
+        first = book[sheet][address.replace("$", "").partition(":")[0]]
+        for row, value in enumerate(values if isinstance(values, list) else [values]):
+            first.offset(row).value = value
+    book.save(path)
+    return path
+
+
+def hours(days, **columns):
+    """Weather with a clear sun at 45° N on the meridian, and air that follows the day and the year."""
+    times = pd.date_range("2001-01-01", periods=24 * days, freq="h", name="time")
+    day, hour = times.day_of_year.to_numpy(), times.hour.to_numpy()
+    sun = np.maximum(sf.cos_zenith(45, sf.solar_decl(day), 15 * (hour - 12)), 0)
+    clearness = np.random.default_rng(2).uniform(0.3, 0.75, days).repeat(24)
+    air = 12 - 10 * np.cos(2 * np.pi * day / 365) - 5 * np.cos(2 * np.pi * (hour - 3) / 24)
+    return pd.DataFrame({"temp_air": air, "wind": 2, "ghi": 1300 * clearness * sun, **columns}, times).round(1)
+
+
+def test_the_example_is_labelled_and_has_the_promised_keys():
+    outcome = default_report("girder", False)
+    results = outcome.results
+    assert outcome.printout[0].startswith("EXAMPLE") and "top_width" in outcome.printout[1]
+    assert all(isinstance(run[key], float) for run in (results, results["without_sun"]) for key in HEADLINES)
+    assert {len(values) for values in results["sensors"].values()} == {24}
+    assert results["standing"] == "indicative" and results["codes"]["en1991"]["linear_difference"] == 9.4
+    book = load(outcome.workbook)
+    assert (len(book["Girder"]._images), len(book["Girder"]._charts)) == (2, 4)
+
+
+def test_a_version_1_case_opens_and_its_workbook_stands_in_for_it(tmp_path):
+    first = write_report("girder", [VERSION_1], {}, tmp_path / "first.xlsx")
+    assert list(first.results["sensors"]) == ["deck", "Web, right"]
+    assert "Site: 33.90° S, 18.40° E" in " ".join(first.printout) and "EXAMPLE" not in " ".join(first.printout)
+    assert make_report(None, [tmp_path / "first.xlsx"]).results == first.results
+    assert deck_facts(build_section(load_case(VERSION_1))) == ("composite", 0.07, 0.07, 0.25)
+
+
+def test_the_docs_case_opens_and_every_key_is_listed():
+    page = (ROOT / "docs/reports/girder.md").read_text(encoding="utf-8")
+    whole, polygons = map(tomllib.loads, re.findall(r"```toml\n(.*?)```", page, re.DOTALL))
+    assert build_section(case_from_dict(whole)).depth == pytest.approx(2.4)
+    assert build_section(case_from_dict(whole | {"section": polygons["section"] | {"kind": "polygons"}})).cells
+    assert [key.path for key in KEYS.values() if key.table not in ("steel", "overlay") and key.path not in page] == []
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_kind_is_recognised_and_sketched(kind):
+    decks = {"slab": "concrete slab", "tee": "concrete beam", "steel-box": "steel box", "composite": "composite"}
+    deck = decks.get(kind, "concrete box")
+    case = case_from_dict(examples.example_weather() | examples.example_section(kind))
+    section = build_section(case)
+    facts = deck_facts(section)
+    assert (facts.deck, facts.surfacing, facts.slab) == (deck, case["overlay.thickness"], {"composite": 0.26}.get(kind))
+    assert sketch(case, section).startswith(b"\x89PNG")
+
+
+def test_the_sheets_split_of_each_code_profile(no_pictures):
+    codes = make_report("girder", settings={"kind": "composite", "zone": 1, "mesh_size": 0.3}).results["codes"]
+    depths = np.array([0, 0.26, 0.26, 0.3, 0.3, 1.85, 1.85, 1.9])
+    widths = np.repeat([8.2, 1.2, 0.036, 1.6], 2)
+    profiles = {
+        "en1991_non_linear": lambda case: sf.en1991_profile("composite", 1.9, 0.06, case, 0.26),
+        "aashto": lambda case: sf.aashto_profile(1, 1.9, case, "asphalt", 0.26),
+        "jtg": lambda case: sf.jtg_profile(0.06, 1.9, case, 0.26),
+    }
+    z = (np.arange(19_000) + 0.5) / 10_000
+    stiffness = np.where(z < 0.26, 0.34, 2.52)
+    weights = np.interp(z, depths, widths) * stiffness
+    for code, profile in profiles.items():
+        for case in ("heating", "cooling"):
+            field = np.interp(z, *profile(case).T)
+            line = np.polyfit(z, field, 1, w=np.sqrt(weights))
+            stress = stiffness * (np.polyval(line, z) - field)
+            expected = [np.average(field, weights=weights), -1.9 * line[0], stress.max(), -stress.min()]
+            assert list(codes[code][case].values()) == pytest.approx(expected, abs=0.01)
+
+
+def test_code_values_act_at_once_and_the_section_goes_stale(calc, tmp_path):
+    path = tmp_path / "girder.xlsx"
+    path.write_bytes(default_report("girder", False).workbook)
+    changes = {"code": "AASHTO", "zone": 4, "aashto_below": 0, "aashto_top": 5, "k_sur_heat": 0.5, "air_max": 36}
+    changes |= {"en_cool_1": -3, "web_limit": 15}
+    again = make_report("girder", settings=changes)
+    assert again.results["verdict"] == "NOT OK" and again.results["codes"]["en1991"]["expansion"] == 28
+    live = calc.recalculate(path, changes)
+    assert {
+        place: pair for place, pair in differences(again.workbook, live, 1e-6).items() if place[0] != "Record"
+    } == {}
+    sheet, address = place_of(path, "results_fresh")
+    assert live[sheet][address] and not calc.recalculate(path, {"depth": 2.5})[sheet][address]
+
+
+def test_beyond_a_table_there_is_no_verdict_until_a_value_is_entered(slab, no_pictures):
+    thick = {"overlay_thickness": 0.25, "overlay.name": "asphalt"}
+    results = make_report("girder", [slab], thick).results
+    assert results["verdict"] == "NOT CHECKED"
+    assert [code["linear_difference"] is None for code in results["codes"].values()] == [True, True, False, True]
+    results = make_report(
+        "girder", [slab], thick | {"k_sur_heat": 0.5, "k_sur_cool": 1, "jtg_top": 14, "jtg_below": 5.5}
+    ).results
+    assert (results["verdict"], results["codes"]["en1991"]["linear_difference"]) == ("OK", 7.5)
+    assert results["codes"]["jtg"]["heating"]["uniform"] == pytest.approx((9.75 * 0.1 + 2.75 * 0.3) / 0.4)
+
+
+def test_a_spreadsheet_user_draws_polygons_and_names_a_weather_file(slab, tmp_path, no_pictures):
+    expected = make_report("girder", [slab, sample_weather()], {"start": "1990-07-01", "end": "1990-07-02"}).results
+    shutil.copy(sample_weather(), tmp_path / "my weather.csv")
+    corners = {"corner_polygon": [1] * 4, "corner_x": [-0.5, 0.5, 0.5, -0.5], "corner_y": [0, 0, "-0,4", -0.4]}
+    cells_typed = {"kind": "polygons", "overlay_thickness": 0, "mesh_size": 0.2, "time_step": 3600, **corners}
+    cells_typed |= {"sensor_name": "Top", "sensor_x": 0, "sensor_y": 0}
+    cells_typed |= {"file": "my weather.csv", "start": pd.Timestamp("1990-07-01"), "end": "1990-07-02"}
+    book = edited(default_report("girder", False).workbook, tmp_path / "mine.xlsx", **cells_typed)
+    (tmp_path / "out").mkdir()
+    outcome = write_report(None, [book], {}, tmp_path / "out/new.xlsx")
+    assert outcome.results["sensors"]["Top"] == pytest.approx(expected["sensors"]["Top"], abs=0.01)
+    assert "Site: 36.10° N, 79.95° W" in " ".join(outcome.printout)
+    assert any(note.startswith("Warning: the records were made 80°") for note in expected["notes"])
+    assert cells(outcome.workbook)[place_of(outcome.workbook, "file")] == "../my weather.csv"
+
+
+def test_a_stations_days_give_the_design_day(slab, tmp_path, no_pictures):
+    days = made.made_days(2)
+    days.to_csv(tmp_path / "days.csv")
+
+    def inputs(*files, **settings):
+        return {name: cell.value for name, cell in make_report("girder", files, settings).book.inputs.items()}
+
+    taken = inputs(slab, tmp_path / "days.csv")
+    names = ["global", "temp_min", "temp_max"]
+    assert [taken[name] for name in names] == days.loc["2001-06-21", names].tolist()
+    assert (taken["a"], taken["b"]) == pytest.approx((made.A, made.B), abs=0.01)
+    assert inputs(slab, tmp_path / "days.csv", date="")["global"] == days["global"].max()
+    with pytest.raises(InputError, match="2001-01-01 to 2002-12-31"):
+        inputs(slab, tmp_path / "days.csv", date="2010-07-01")
+    with pytest.raises(InputError, match="--set latitude"):
+        inputs(tmp_path / "days.csv")
+
+
+def test_measurements_are_compared(slab, tmp_path, no_pictures):
+    hours(5).to_csv(tmp_path / "hours.csv")
+    computed = np.array(make_report("girder", [slab, tmp_path / "hours.csv"]).results["sensors"]["Top"])
+    measured = computed + np.resize([1, 3, np.nan], 120)
+    hours(5).assign(probe=measured).to_csv(tmp_path / "hours.csv")
+    outcome = make_report("girder", [slab, tmp_path / "hours.csv"], {"column.Top": "probe"})
+    expected = {"rmse": 5**0.5, "mbe": -2, "mae": 2, "largest": -3, "points": 80}
+    assert outcome.results["sensor_errors"]["Top"] == pytest.approx(expected, abs=0.002)
+
+
+def test_ten_years_are_characteristic_and_their_hours_go_beside_the_workbook(slab, tmp_path, no_pictures):
+    hours(3653).to_csv(tmp_path / "decade.csv")
+    outcome = write_report("girder", [slab, tmp_path / "decade.csv"], {}, tmp_path / "decade.xlsx")
+    results, table = outcome.results, pd.read_csv(tmp_path / "decade-hours.csv", encoding="utf-8-sig")
+    assert results["standing"] == "characteristic" and load(outcome.workbook)["Hourly"].max_row < 200
+    assert f"{results['fifty_year']['linear_difference']['value']:.2f} K against 12.00 K" in " ".join(outcome.printout)
+    assert table["sensor Top"].to_numpy() == pytest.approx(np.array(results["sensors"]["Top"]), abs=0.002)
+    assert table["time"].iloc[-1] == "2011-01-01 23:00"
+
+
+def test_any_text_names_a_sensor(tmp_path):
+    names = ["=1+1", "顶板", "$x_{", "a\\u0001b"]
+    case = made.written(tmp_path, SLAB + "".join(f'"{name}" = [0, -0.1]\n' for name in names), "case.txt")
+    outcome = make_report("girder", [case], {"sensors.top": "", "sensors.low": "0,1; -0,3"})
+    assert list(outcome.results["sensors"]) == [*names[:3], "a\x01b", "low"]
+    assert not [
+        c for sheet in load(outcome.workbook) for row in sheet for c in row if c.value == "=1+1" and c.data_type == "f"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("settings", "cause"),
+    [
+        ({"depth": 2400}, "depth = 2400 .* not millimetres"),
+        ({"web_thickness": 2.9}, "section.web_thickness"),
+        ({"sensors.inside": "0,-1"}, "sensors.inside .* in a cell"),
+        ({"sensors.inside": "0"}, "x,y"),
+        ({"width": 5}, "section.width does not belong to a box"),
+        ({"dept": 2}, "Did you mean depth"),
+        ({"depth": 2, "section.depth": 3}, "twice"),
+        ({"kind": "steel-box", "depth": 2}, "absorptance"),
+        ({"date": "02/04/2015"}, "ambiguous"),
+        ({"date": 2015}, "out of range"),
+        ({"start": "2015-04-02"}, "weather.file is not given"),
+        ({"file": "nowhere.epw"}, "nowhere.epw"),
+        ({"zone": 5}, "zone"),
+    ],
+)
+def test_bad_settings_are_refused_by_name(settings, cause, no_pictures):
+    with pytest.raises(InputError, match=cause):
+        make_report("girder", settings=settings)
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"sensor_name": "a", "sensor_x": 0}, "sensor_y, row 1 is blank"),
+        ({"sensor_name": ["a", "a"], "sensor_x": [0, 1], "sensor_y": [0, 0]}, "twice"),
+        ({"corner_polygon": 1, "corner_x": 0, "corner_y": 0}, "set kind to polygons"),
+        ({"depth": "deep"}, r"Inputs!\w+: depth"),
+    ],
+)
+def test_bad_cells_are_refused_by_place(changes, cause, tmp_path):
+    with pytest.raises(InputError, match=cause):
+        make_report(None, [edited(default_report("girder", False).workbook, tmp_path / "bad.xlsx", **changes)])
