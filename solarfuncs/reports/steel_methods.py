@@ -46,9 +46,9 @@ _DARK = 0.8
 # The peaks of DBN's design days: t_ew + θ1 and t_ec − θ1 / 2.
 DEFAULT_TEMP_MAX = DBN["air"].values["warm"] + DBN["metal"].values["theta1"]
 DEFAULT_TEMP_MIN = DBN["air"].values["cold"] - DBN["metal"].values["theta1"] / 2
-UKRAINE_SOURCE = "Ukraine, from DBN"
+UKRAINE_SOURCE = "Ukraine"
 EXAMPLE = "example only"
-_OVERRIDE = "replaces the table"
+_OVERRIDE = "an override"
 
 
 class Face(NamedTuple):

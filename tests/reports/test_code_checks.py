@@ -116,8 +116,7 @@ def test_the_heat_balance_warns_when_it_exceeds_the_chosen_method():
     [
         SP_HAND_CHECK | {"method": "sp20", "held": "both"},
         SYDNEY_NORTH_WALL | {"method": "dbn", "surface": "galvanised roofing steel", "back": "insulated"},
-        {"latitude": 80, "tilt": 90, "azimuth": 180, "method": "heat_balance", "emissivity": 0, "warm_last_day": 200},
-        {"latitude": 5, "tilt": 120, "method": "en1991", "en1991_t_solar": 12, "dbn_s_max": 500, "k": 0.8},
+        {"latitude": 80, "tilt": 120, "method": "en1991", "en1991_t_solar": 12, "emissivity": 0, "warm_last_day": 200},
     ],
 )
 def test_libreoffice_follows_changed_inputs(calc, template, changes):

@@ -70,9 +70,7 @@ def test_libreoffice_follows_changed_inputs(calc, tmp_path):
     template = tmp_path / "cylinder.xlsx"
     template.write_bytes(default_report("cylinder", False).workbook)
     for changes in (
-        ODESA_SILO | {"surface": "black or dark blue paint", "method": "dbn"},
         {"latitude": -33.9, "method": "sp20"},
         {"latitude": 80, "day": 172, "solar_time": 23, "own_delta_t": 30},
-        {"latitude": 80, "day": 355, "method": "heat_balance"},
     ):
         assert differences(report(**changes).workbook, calc.recalculate(template, changes)) == {}

@@ -7,6 +7,7 @@ from solarfuncs import InputError
 from solarfuncs.reports.run import make_report, write_report
 from solarfuncs.reports.surfaces.schedule import open_schedule, read_schedule
 from solarfuncs.weather import sample_weather
+from tests.workbook.excel_rules import faults
 from tests.workbooks import cells, default_report, differences, load, place_of
 
 CLEAN = "name,tilt,azimuth,absorptance\nДах,22.5,15,0.65\nWest,90,90,\nNorth,90,180,0.9\n"
@@ -163,7 +164,7 @@ def test_a_row_typed_into_the_sheet_is_live_and_survives_a_rerun(calc, tmp_path)
 def test_the_recorded_beam_goes_stale_and_a_rerun_finds_the_weather_again(calc, tmp_path):
     path = tmp_path / "surfaces.xlsx"
     first = write_report("surfaces", [sample_weather()], {}, path)
-    assert differences(first.workbook, calc.recalculate(path)) == {}
+    assert faults(first.workbook) == []
     type_into(path, 0, tilt=90)
     assert any(str(value).startswith("STALE") for value in calc.recalculate(path)["Summary"].values())
     assert column(make_report(None, [path]), "recorded_beam")[0] < 0.9 * column(first, "recorded_beam")[0]

@@ -71,7 +71,7 @@ def build(book: Book) -> dict[str, Any]:
     page.heading("Inputs: the element")
     method = page.input("method", "Method for the checks", shared.Method, "kordun")
     face = _face(page, working)
-    climate, sun = _climate(page), _governing_sun(book, page, working, face)
+    climate, sun = _climate(page), _governing_sun(book, working, face)
     member = _member(page)
     actions = {
         "kordun": methods.by_kordun(working, face, climate, sun),
@@ -149,18 +149,21 @@ def _climate(page: Page) -> Climate:
     return climate
 
 
-def _governing_sun(book: Book, page: Page, working: Page, face: Face) -> Found:
+def _governing_sun(book: Book, page: Page, face: Face) -> Found:
     tropical, southern = np.abs(face.latitude) < HIGHEST_DECLINATION, face.latitude < 0
     usual = (
         where(tropical, 1, where(southern, _SEPTEMBER_30 + 1, _APRIL_1)),
         where(tropical, YEAR, where(southern, _APRIL_1 - 1, _SEPTEMBER_30)),
     )
-    ends = []
-    for end, fallback in zip(("first", "last"), usual, strict=True):
-        own = page.input(f"warm_{end}_day", f"Warm season's {end} day", Day, None, source="else by the latitude")
-        day = np.floor(given_or(own, fallback))
-        ends.append(working.step(None, f"Warm season's {end} day", day, equation=day_text(day), digits=0))
-    first, last = ends
+    page.heading("The warm season; the rest of the year is the cold one")
+    own = {
+        end: page.input(f"warm_{end}_day", f"Its {end} day", Day, None, source="by latitude")
+        for end in ("first", "last")
+    }
+    days = {end: np.floor(given_or(own[end], fallback)) for end, fallback in zip(own, usual, strict=True)}
+    first, last = (
+        page.step(None, f"Its {end} day", day, equation=day_text(day), digits=0) for end, day in days.items()
+    )
     search = book.table_page("Search", "The search for the governing sun", landscape=True)
     seasons = as_cells([first, last % YEAR + 1]), as_cells([last, (first - 2) % YEAR + 1])
     return add_search(search, search, Sought(as_cells(["warm season", "cold season"]), *face[:4], *seasons))
@@ -177,7 +180,7 @@ def _member(page: Page) -> Member:
     thickness = page.input("thickness", "Plate thickness", effects.PlateThickness, 0.01, symbol="t", source=EXAMPLE)
     width = page.input("width", "Plate width between supports", effects.PlateWidth, 0.6, symbol="b", source=EXAMPLE)
     page.book.require(thickness < width, "thickness is not below width")
-    held = page.input("held", "Plate held along its length, or both ways", effects.Held, "length", source=EXAMPLE)
+    held = page.input("held", "Held: length, or both ways", effects.Held, "length", source=EXAMPLE)
     alpha, modulus = shared.material_inputs(page)
     factor = page.input("load_factor", "Load factor", LoadFactor, None, symbol="γf", source="else the code's")
     return Member(length, restraint, alpha, modulus, movement, stress, (thickness, width, held), factor)

@@ -106,7 +106,7 @@ def add_day_page(book: Book, tube: Tube, worst: Worst, moment: Moment, limit: Re
     table = book.table_page("Day", "The tip through the day").table()
 
     def column(header: str, values: Values, digits: int = 1) -> Ref:
-        return table.column(header, values, digits, width=12)
+        return table.column(header, values, digits, width=13.5)
 
     hours = known_to_be(SolarTime, column("Solar time, h", np.arange(0, 24.1, 0.5)))
     place = (moment.latitude, moment.declination, column("Hour angle, °", hour_angle(hours, "hours")))
