@@ -15,7 +15,7 @@ from solarfuncs.workbook.text import longest_text
 
 # A column's width is counted in digits of the workbook's default font, which are 5.25 points wide.
 POINTS_PER_DIGIT = 5.25
-GRID_WIDTH = 10.0
+GRID_WIDTH = 10.6
 NARROWEST_PAGE = 90.0
 A4 = (595.0, 842.0)
 SIDE_MARGIN, END_MARGIN = 36.0, 46.0

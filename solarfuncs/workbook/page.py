@@ -174,6 +174,8 @@ class Region:
         if isinstance(block, Line) and header and header != self._last_header:
             titles = zip(_HEADERS[header], block.items, strict=True)
             items = [Item(Ref(title), item.span, header_over(item.style)) for title, item in titles]
+            if header == "input":
+                items[2].span, items[3].span = 4, 1
             self.blocks.append(Line(items, keep_with_next=True))
         self._last_header = header
         self.blocks.append(block)
