@@ -29,7 +29,7 @@ _INSTRUCTIONS = (
     "To use them in a workbook of your own, open both, right-click this sheet's tab, choose Move or Copy, pick your "
     "workbook and tick Create a copy. The functions go with the sheet. On the web, start from a copy of this file.",
     "A range as an argument gives a range of results. A value out of range gives #NUM!. A blank, or text in place of "
-    'a number, gives #VALUE!: type 45 rather than "SW". The sheet Arguments says what each argument allows.',
+    "a number or a time, gives #VALUE!. The sheet Arguments says what each argument allows.",
     "Keep workbooks that hold these functions apart from those that use the add-in, which has the same names.",
 )
 _LINE_HEIGHT = 13.5

@@ -1,7 +1,7 @@
 """A closed-form function as an Excel LAMBDA."""
 
 from solarfuncs.catalogue.calendar import TimeOfDay
-from solarfuncs.catalogue.formulas import legal_name
+from solarfuncs.catalogue.formulas import constant, legal_name
 from solarfuncs.catalogue.function import CATALOGUE, Function, Parameter
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.symbolic import Symbol
@@ -57,6 +57,9 @@ def _for_one_cell(function: Function, cells: list[str]) -> str:
         steps.append(f"{name},{text},")
         return name
 
+    values = [_read_words(p, cell) for p, cell in zip(function.parameters, cells, strict=True)]
+    words = "".join(f"{cell}_number,{value}," for cell, value in zip(cells, values, strict=True) if value != cell)
+    cells = [cell if value == cell else f"{cell}_number" for cell, value in zip(cells, values, strict=True)]
     call = Call(function, [Symbol(cell) for cell in cells])
     result = SharingSpeller(call, name_for).text(call)
     formula = f"_xlfn.LET({''.join(steps)}{result})" if steps else result
@@ -64,4 +67,19 @@ def _for_one_cell(function: Function, cells: list[str]) -> str:
     texts = [f"ISTEXT({cell})" for p, cell in pairs if p.required and isinstance(p.quantity, Number)]
     # An error in any argument has reached them all, and passes through this comparison.
     refused = "+".join([f'0*({cells[0]}="")', *texts])
-    return f"IF({refused},#VALUE!,{formula})"
+    formula = f"IF({refused},#VALUE!,{formula})"
+    return f"_xlfn.LET({words}{formula})" if words else formula
+
+
+def _read_words(parameter: Parameter, cell: str) -> str:
+    """The number that a word such as "SW" or "south-west" stands for."""
+    words = parameter.quantity.words if isinstance(parameter.quantity, Number) else {}
+    if not words:
+        return cell
+    letters = f'SUBSTITUTE(SUBSTITUTE({cell},"-","")," ","")'
+    # MATCH takes * and ? as wildcards, so the word that it finds is compared again.
+    found = f"MATCH({letters},{constant(tuple(words))[0]},0)"
+    number, word = (f"INDEX({constant(tuple(x))[0]},1,_xlpm.word_)" for x in (words.values(), words))
+    return (
+        f"IF(ISTEXT({cell}),IFERROR(_xlfn.LET(_xlpm.word_,{found},IF({word}={letters},{number},{cell})),{cell}),{cell})"
+    )

@@ -4,7 +4,6 @@ import functools
 import html
 import math
 import re
-from collections.abc import Container
 from dataclasses import dataclass
 from typing import TypeAlias
 from xml.sax.saxutils import escape
@@ -163,15 +162,12 @@ class SheetXml:
             self.cells[position] = Cell({}, None, {}, "")
         return self.cells[position]
 
-    def sheet_data(self, cells: dict[Position, str], kept: Container[str] | None = None) -> str:
-        """The XML of the cells in their rows. `kept` names the rows' attributes to write, where not all are wanted."""
+    def sheet_data(self, cells: dict[Position, str]) -> str:
+        """The XML of the cells in their rows."""
         rows: dict[int, list[str]] = {row: [] for row in self.rows}
         for position in sorted(cells):
             rows.setdefault(position[0], []).append(cells[position])
-        xml = []
-        for row in sorted(rows):
-            attributes = {name: value for name, value in self.rows.get(row, {}).items() if not kept or name in kept}
-            xml.append(f'<row r="{row}"{spell_attributes(attributes)}>{"".join(rows[row])}</row>')
+        xml = (f'<row r="{n}"{spell_attributes(self.rows.get(n, {}))}>{"".join(rows[n])}</row>' for n in sorted(rows))
         return f"<sheetData>{''.join(xml)}</sheetData>"
 
     def save(self) -> None:

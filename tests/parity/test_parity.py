@@ -103,7 +103,9 @@ STORED = hosts.STORED[0][0]
 # What is read, with the result in: the add-ins and recalc, plain formulas, LAMBDA.
 READING = [
     ("a number as text", "FROM_COMPASS", ["195°"], 15.0, STORED, VALUE),
-    ("a direction as a word", "COS_THETA", [0.0, 0.0, 90.0, 90.0, "W"], 1.0, STORED, VALUE),
+    ("a direction as a word", "COS_THETA", [0.0, 0.0, 90.0, 90.0, "W"], 1.0, STORED, 1.0),
+    ("a direction spelled out", "COS_THETA", [0.0, 0.0, 90.0, 90.0, "South-West"], 0.5**0.5, STORED, 0.5**0.5),
+    ("a wildcard for a direction", "COS_THETA", [0.0, 0.0, 90.0, 90.0, "W*"], VALUE, NUM, VALUE),
     ("a time as text", "HOUR_ANGLE", ["14:00"], 30.0, STORED, VALUE),
     ("a time cell", "HOUR_ANGLE", [0.75], 90.0, 90.0, 90.0),
     ("a word spaced otherwise", "HOURLY_FRACTION", [0.0, 0.0, 180.0, "liu jordan"], 0.0, STORED, NUM),

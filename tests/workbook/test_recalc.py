@@ -191,6 +191,24 @@ def test_a_circle_is_iterated_where_the_workbook_asks_for_it():
     assert recalculated(book)[1]["A1"] == pytest.approx(2)
 
 
+def test_a_subtotal_over_hidden_rows_is_not_guessed():
+    book = new_book({"A1": 1, "A2": 2, "A3": 4, "B1": "=SUBTOTAL(109,A1:A3)", "C1": "=SUBTOTAL(109,A1:A2)"})
+    book["S"].row_dimensions[3].hidden = True
+    outcome, values = recalculated(book)
+    assert values["C1"] == 3 and "B1" not in values and "hidden" in causes(outcome)["B1"]
+
+
+def test_deep_nesting():
+    assert recalculated(new_book({"A1": "=" + "IF(B1=0,1+" * 30 + "0" + ")" * 30}))[1]["A1"] == 30
+
+
+def test_whole_columns_give_the_fit_of_the_cells_that_are_filled():
+    contents = {f"{column}{row}": row**power for row in range(1, 5) for column, power in (("A", 1), ("B", 2))}
+    formulas = {"D1": "=INDEX(ERROR_STATS(A:A,B:B),1,3)", "D2": "=INDEX(ERROR_STATS(A1:A1048576,B1:B1048576),1,3)"}
+    values = recalculated(new_book(contents | formulas))[1]
+    assert values["D1"] == values["D2"] == (0 + 2 + 6 + 12) / 4
+
+
 def test_a_long_chain_of_calls():
     chain = {f"A{row}": f"=FROM_COMPASS(A{row - 1}+180)" for row in range(2, 3001)}
     assert recalculated(new_book({"A1": 15} | chain))[1]["A3000"] == 15
@@ -206,9 +224,10 @@ def test_every_example_of_the_lambda_library_checks():
 
 
 def test_a_lambda_of_the_library_spills():
-    names = {"COS_ZENITH": definitions()["COS_ZENITH"]}
+    names = {name: definitions()[name] for name in ("COS_ZENITH", "COS_THETA")}
     values = recalculated(new_book({"A1": 60, "A2": 91, "B1:C2": "{=COS_ZENITH(A1:A2,0,{0,60})}"}, names))[1]
     assert [values[cell] for cell in ("B1", "C1", "B2")] == [pytest.approx(0.5), pytest.approx(0.25), "#NUM!"]
+    assert recalculated(new_book({"A1": '=COS_THETA(0,0,90,90,"West")'}, names))[1]["A1"] == pytest.approx(1)
 
 
 @pytest.mark.parametrize("report", REPORTS)

@@ -3,6 +3,8 @@
 import io
 import json
 import random
+import shutil
+import subprocess
 import sys
 import zipfile
 from pathlib import Path
@@ -14,7 +16,7 @@ from openpyxl.comments import Comment
 from openpyxl.drawing.image import Image
 from PIL import Image as Picture
 
-from solarfuncs import InputError, cli
+from solarfuncs import InputError, cli, office
 from solarfuncs.workbook import package
 from solarfuncs.workbook.package import Package, read_package, zipped
 from solarfuncs.workbook.recalc.run import recalculate, write_recalculated
@@ -61,6 +63,13 @@ def test_bad_input_writes_nothing(command, words, message):
     status, printed, error = command(*words)
     assert (status, printed) == (2, "") and message in error
     assert {path.name: path.read_bytes() for path in Path().iterdir()} == {"дах 1.xlsx": GOOD}
+
+
+@pytest.mark.skipif(not (office.find() and shutil.which("pdftotext")), reason="needs LibreOffice and pdftotext")
+def test_a_pdf_shows_the_fresh_values(command):
+    assert command("дах 1.xlsx", "--set", "day=172", "-o", "new.pdf")[0] == 0
+    printed = subprocess.run(["pdftotext", "new.pdf", "-"], capture_output=True, text=True, check=True).stdout
+    assert "23.449" in printed and "#NUM!" in printed
 
 
 def test_charts_images_comments_and_styles_keep_their_bytes():

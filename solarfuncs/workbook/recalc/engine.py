@@ -192,7 +192,7 @@ def _sheet_copy(book: Book, name: str, formulas: dict[Position, str]) -> str:
     for position, cell in sheet.cells.items():
         if cell.stored and position not in cells:
             cells[position] = f'<c r="{address_of(position)}" t="{cell.attributes.get("t", "n")}">{cell.stored}</c>'
-    return f'<worksheet xmlns="{MAIN}">{sheet.sheet_data(cells, kept=("hidden",))}</worksheet>'
+    return f'<worksheet xmlns="{MAIN}">{sheet.sheet_data(cells)}</worksheet>'
 
 
 def _resize_spills(book: Book, calculation: Calculation) -> tuple[bool, set[Place]]:

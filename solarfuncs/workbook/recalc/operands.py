@@ -2,10 +2,11 @@
 
 import re
 
-from solarfuncs.workbook.recalc.areas import Place, area_of, quoted, split_sheet
+from solarfuncs.workbook.recalc.areas import Place, area_of, areas_in, quoted, split_sheet
 from solarfuncs.workbook.recalc.book import Book
 from solarfuncs.workbook.recalc.pieces import Piece, Unsupported
 from solarfuncs.workbook.recalc.tables import table_reference
+from solarfuncs.workbook.sheet_xml import LAST_ROW
 
 
 def reference(book: Book, text: str, place: Place) -> Piece | None:
@@ -26,12 +27,21 @@ def reference(book: Book, text: str, place: Place) -> Piece | None:
     bounded = ""
     first, _, last = rest.partition(":")
     # One blank row or column more than is used, where data that is added later will show.
-    if not re.search(r"\d", rest):
-        bounded = f"{quoted(own)}!{first}$1:{last}${min(book.last_cell(own)[0] + 1, area.bottom)}"
+    if area.bottom == LAST_ROW and area.top <= 2 and re.search("[A-Za-z]", rest):
+        left, right = (re.sub(r"\$?\d+", "", corner) for corner in (first, last))
+        bounded = f"{quoted(own)}!{left}${area.top}:{right}${min(book.last_cell(own)[0] + 1, LAST_ROW)}"
     elif not re.search("[A-Za-z]", rest):
         edge = Place(own, 1, min(book.last_cell(own)[1] + 1, area.right)).address.removesuffix("1")
         bounded = f"{quoted(own)}!$A{first}:${edge}{last}"
     return Piece(f"{quoted(own)}!{rest.upper()}", ":" in rest, True, bounded)
+
+
+def check_none_hidden(book: Book, call: Piece) -> None:
+    """SUBTOTAL and AGGREGATE may pass over hidden rows, which the engine counts."""
+    for area in areas_in(call.text):
+        rows = book.sheet(area.sheet).rows if area.sheet in book.parts else {}
+        if any(area.top <= row <= area.bottom and given.get("hidden") in ("1", "true") for row, given in rows.items()):
+            raise Unsupported("the engine lacks SUBTOTAL and AGGREGATE over hidden or filtered rows")
 
 
 def on_each_sheet(book: Book, text: str) -> list[str]:

@@ -33,6 +33,11 @@ class Piece(NamedTuple):
         return self.bounded or self.text
 
     @property
+    def bare(self) -> str:
+        """The text without its outer brackets, which count towards the engine's limit on nesting."""
+        return self.text[1:-1] if self.text.startswith("(") and not self.refers else self.text
+
+    @property
     def is_reference(self) -> bool:
         return bool(re.fullmatch(r"'([^']|'')*'![$\w:]+", self.text))
 
@@ -99,7 +104,7 @@ def called(call: int, name: str, kinds: list[str], pieces: list[Piece]) -> Piece
         return for_each(call, _spelled(name, slots), kinds, pieces)
     chosen = [piece for piece in pieces if piece.many and name in builtin.CHOOSERS]
     refers = name in builtin.GIVE_CELLS or any(piece.refers for piece in chosen)
-    text = _spelled(name, [piece.cells if repeats else piece.text for piece in pieces])
+    text = _spelled(name, [piece.cells if repeats else piece.bare for piece in pieces])
     return Piece(text, repeats or refers or bool(chosen) or name in builtin.GIVE_ARRAYS, refers and not repeats)
 
 
@@ -109,6 +114,6 @@ def _spelled(name: str, arguments: list[str]) -> str:
     text = f"{name}{'_' * (name in builtin.MATRIX_FUNCTIONS)}({','.join(arguments)})"
     if name.startswith(("CEILING", "FLOOR")) and len(arguments) > 1 and all(arguments[:2]):
         # To Excel, 0.3 is a whole multiple of 0.1.
-        times = f"ROUNDED_({arguments[0]}/{arguments[1]})"
-        return f"IF(IFERROR({times}=INT({times}),FALSE),1*{arguments[0]},{text})"
+        times = f"ROUNDED_(({arguments[0]})/({arguments[1]}))"
+        return f"IF(IFERROR({times}=INT({times}),FALSE),1*({arguments[0]}),{text})"
     return text

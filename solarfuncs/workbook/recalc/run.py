@@ -16,7 +16,7 @@ from solarfuncs.workbook.recalc.failures import Failure, find_failures
 from solarfuncs.workbook.recalc.portable import make_portable
 from solarfuncs.workbook.recalc.settings import apply_settings, is_calc_sheet, place_of
 from solarfuncs.workbook.recalc.validation import validated
-from solarfuncs.workbook.sheet_xml import Value
+from solarfuncs.workbook.sheet_xml import SheetXml, Value
 
 _MOST_LINES = 100
 
@@ -93,10 +93,22 @@ def write_recalculated(source: Path, settings: Mapping[str, str], output: Path, 
         )
     if kind == ".pdf":
         office.require()
-    # LibreOffice may calculate again what it prints, and may not have the add-in.
-    outcome = recalculate(package, settings, portable=portable or kind == ".pdf", folder=str(source.parent))
-    write_atomically(output, office.convert(outcome.workbook) if kind == ".pdf" else outcome.workbook)
+    outcome = recalculate(package, settings, portable=portable, folder=str(source.parent))
+    write_atomically(output, office.convert(_values_only(package)) if kind == ".pdf" else outcome.workbook)
     return outcome
+
+
+def _values_only(package: Package) -> bytes:
+    """For printing: LibreOffice would calculate some formulas again, and may not have the add-in."""
+    for part in package.worksheets().values():
+        sheet = SheetXml(package, part)
+        for cell in sheet.cells.values():
+            if cell.formula is not None:
+                cell.formula = None
+                if cell.is_blank and cell.attributes.get("t") != "str":
+                    cell.store("not calculated")
+        sheet.save()
+    return package.to_bytes()
 
 
 def _with_settings(book: Book, settings: Mapping[str, str], before: Calculation, now: datetime) -> Calculation:

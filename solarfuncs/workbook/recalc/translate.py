@@ -195,7 +195,11 @@ class Translation:
             arguments = [each for argument in arguments for each in self._ranges(argument)]
         kinds = [builtin.kind_of(name, index) for index in range(len(arguments))]
         parts = [self._argument(terms, kind, scope) for terms, kind in zip(arguments, kinds, strict=True)]
-        return pieces.called(next(self._variables), name, kinds, parts)
+        call = pieces.called(next(self._variables), name, kinds, parts)
+        if name in ("SUBTOTAL", "AGGREGATE"):
+            self.movable = False
+            operands.check_none_hidden(self._book, call)
+        return call
 
     def _map(self, arguments: list[Terms], scope: Scope) -> Piece:
         *given, last = arguments
