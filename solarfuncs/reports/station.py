@@ -206,8 +206,9 @@ def _cautions(study: Study) -> list[str]:
             "Check the units, the latitude, and that sunshine and radiation are of the same days."
         )
     telling = [RESIDUAL] if RESIDUAL in study.drift else list(study.drift)
-    if suspect := [name for name in telling if study.drift[name].is_suspect]:
-        cautions.append(f"The runs test finds drift over the years in {' and '.join(suspect)}: see the Years page.")
+    for name in (name for name in telling if study.drift[name].is_suspect):
+        size = f"{study.yearly[name].abs().max():.1f} {'h' if name == 'sunshine' else 'MJ/m²'} a day"
+        cautions.append(f"The runs test finds drift in {name}, of up to {size} in a year: see the Years page.")
     return cautions
 
 

@@ -156,7 +156,8 @@ def _one_value_a_day(rows: _Days, name: str, values: NDArray[np.float64], day: N
             f"{rows.labels[rows.files[row]]}, line {rows.lines[row]} and {rows.labels[rows.files[other]]}, line "
             f"{rows.lines[other]}: give one station's records, with a time of day if they are hourly"
         )
-    is_repeat = given & (pd.Series(given).groupby(day).cumsum().to_numpy() > 1)
+    # Files that overlap and agree are no fault.
+    is_repeat = given & (pd.Series(given).groupby([day, rows.files]).cumsum().to_numpy() > 1)
     rows.flag(name, given & differ[day], "duplicate date with different values", values)
     rows.flag(name, is_repeat & ~differ[day], "duplicate date with the same value, counted once", values)
     return np.where(differ, np.nan, by_day.first().to_numpy())

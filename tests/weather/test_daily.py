@@ -90,7 +90,7 @@ def test_duplicate_dates(tmp_path):
 
 
 def test_files_may_split_the_days_or_the_quantities(tmp_path):
-    parts = {"late": DAYS.iloc[200:, :1], "early": DAYS.iloc[:200, :1], "rest": DAYS.iloc[::-1, 1:]}
+    parts = {"late": DAYS.iloc[150:, :1], "early": DAYS.iloc[:200, :1], "rest": DAYS.iloc[::-1, 1:]}
     daily = read_daily([written(tmp_path, part.to_csv(), name) for name, part in parts.items()], site=HERE)
     assert np.array_equal(daily.records[DAYS.columns], DAYS)
     assert daily.flags.empty
