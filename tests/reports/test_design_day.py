@@ -8,6 +8,7 @@ from solarfuncs.catalogue.errors import CellError
 from solarfuncs.radiation.design_day import design_day
 from solarfuncs.reports.run import make_report, write_report
 from solarfuncs.weather import sample_weather
+from tests.workbook.excel_rules import faults
 from tests.workbooks import differences, place_of
 
 PLACE = {"latitude": 40, "longitude": 0, "utc_offset": 0}
@@ -85,6 +86,7 @@ def test_the_date_picks_its_own_year_and_liu_jordan_fits_a_cosine_day(records):
 def test_records_bring_their_place_and_their_scores_stay_live(calc, example, tmp_path):
     path = tmp_path / "greensboro.xlsx"
     outcome = write_report("design-day", [example, sample_weather()], {}, path)
+    assert faults(outcome.workbook) == []
     assert outcome.book.inputs["latitude"].value == ""
     assert outcome.results["scores"]["beam"]["design_day"]["r"] > 0.974
     changed = report({"sunshine": 4}, path)
