@@ -131,9 +131,19 @@ def test_the_recorded_beam_agrees_with_pvlib(report):
 
 
 def test_a_mistimed_weather_file_is_doubted_and_not_taken_for_a_stronger_sun(shared):
-    printout = " ".join(make_report("surfaces", list(shared.glob("data/epw/*Fuzhou*"))).printout)
+    printout = " ".join(make_report("surfaces", list(shared.glob("data/epw/*Lhasa*"))).printout)
     assert "recorded values are too high" in printout
     assert "raise γ" not in printout
+    assert "3649 m high" in printout
+
+
+def test_hourly_records_with_no_site_do_not_borrow_kievs(report, tmp_path):
+    records = tmp_path / "hours.csv"
+    records.write_text("time,ghi,dhi\n2020-06-01 11:00,800,100\n2020-06-01 12:00,820,100\n2020-06-01 13:00,800,100\n")
+    with pytest.raises(InputError, match="latitude is needed"):
+        report("tilt,bearing\n0,\n", records, longitude=30, utc_offset=2)
+    outcome = report("tilt,bearing\n0,\n", records, latitude=46, longitude=30, utc_offset=2)
+    assert column(outcome, "recorded_beam") == pytest.approx([720])
 
 
 def type_into(path, row, **typed):

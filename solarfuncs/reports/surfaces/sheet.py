@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 
 from solarfuncs.catalogue.calendar import serial_of
+from solarfuncs.catalogue.function import REQUIRED
+from solarfuncs.reports.surfaces.weather import Weather
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.symbolic import Operation, item_at, numbers_in, position, value_of
 from solarfuncs.catalogue.units import Day, Declination, HourAngle, Irradiance, Latitude
@@ -18,7 +20,7 @@ from solarfuncs.reports.surfaces.schedule import KINDS, example_schedule, notes_
 from solarfuncs.reports.surfaces.weather import (
     OTHER_SITE,
     SAME_SITE,
-    impossible_beams,
+    has_impossible_beams,
     recorded_cells,
     sort_files,
     weather_inputs,
@@ -35,6 +37,8 @@ from solarfuncs.workbook.references import Ref, Stored, known_to_be
 from solarfuncs.workbook.text import text
 
 _RANKED, _PRINTED = 8, 50
+# Metres. Well below the sites at which measured beams passed γ = 0.85 by a tenth.
+_HIGH_SITE = 1000
 _ASSUMPTIONS = (
     "Cloudless sky and no shade. ΔT = 0.05 · ρ · J₀ · k₁ is the rise above the air temperature from the direct beam "
     "alone (Kordun 2015, eq. 4.1 and 6.2). Times are solar. Light from the sky, the ground and snow is left out.",
@@ -50,7 +54,7 @@ def build(book: Book) -> dict[str, Any]:
     table, weather = sort_files(book)
     schedule = read_schedule(table) if table else saved_schedule(book.saved) if book.saved else example_schedule()
     page = book.page("Summary", "A building's faces in the sun", "Kordun 2015: the clear-sky beam at its worst")
-    site, limit, season = _inputs(page, weather.hourly.site.latitude if weather else None)
+    site, limit, season = _inputs(page, weather)
     recorded = weather_inputs(page, weather, site.latitude) if weather else None
     book.inputs_done()
     page.heading("Assumptions and limits")
@@ -77,9 +81,10 @@ def build(book: Book) -> dict[str, Any]:
     return {"surfaces": [{key: cells[n] for key, cells in entries.items()} for n in used], **summary}
 
 
-def _inputs(page: Page, recorded_at: float | None) -> tuple[Face, Values, tuple[Values, Values]]:
+def _inputs(page: Page, weather: Weather | None) -> tuple[Face, Values, tuple[Values, Values]]:
     page.heading("Inputs: for every row of the Schedule page that does not give its own")
-    default, source = (KIEV.latitude, "Kiev") if recorded_at is None else (recorded_at, "the weather file")
+    default, source = (weather.hourly.site.latitude, "the weather file") if weather else (KIEV.latitude, "Kiev")
+    default = REQUIRED if default is None else default
     latitude = page.input("latitude", "Latitude, north +", Latitude, default, symbol="φ", source=source)
     gamma, finish, k1 = shared.finish_inputs(page)
     limit = page.input("limit", "Limit on the rise", Limit, 25, symbol="ΔT lim", source=EXAMPLE)
@@ -117,8 +122,8 @@ def _add_recorded(
     excess = table.column("Above Kordun by, K", where(np.isnan(rise), "", np.maximum(rise - rows.rise, 0)), width=8)
     if (beams == OTHER_SITE).any():
         cautions.append((True, f"Surfaces over {SAME_SITE:g}° from the weather file's latitude get no recorded beam."))
-    if capped := impossible_beams(hourly):
-        doubt = f"In {capped:,} of its rows the weather file's beam is more than clean air lets through"
+    if has_impossible_beams(hourly):
+        doubt = "At times the weather file's beam is more than clean air lets through"
         cautions.append((True, f"{doubt}, so the recorded values are too high, above all on walls."))
     elif not np.isnan(numbers_in(beams)).all():
         most = np.max(excess)
@@ -126,6 +131,8 @@ def _add_recorded(
             "The recorded beam gives up to {:.1f} K more than Kordun's: see the Schedule, and raise γ.", most
         )
         cautions.append((most >= 0.05, caution))
+    if (hourly.site.altitude or 0) > _HIGH_SITE:
+        cautions.append((np.min(face.gamma) < 1, f"The weather site is {hourly.site.altitude:.0f} m high: set γ to 1."))
     if any(note.startswith("Warning") for note in hourly.notes):
         cautions.append((True, "The weather file has warnings: see Recorded weather below."))
     return beam, rise

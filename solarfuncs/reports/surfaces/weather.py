@@ -104,10 +104,10 @@ def weather_inputs(page: Page, weather: Weather, latitude: Values) -> tuple[Hour
     return hourly, [*cells, *given.values()]
 
 
-def impossible_beams(hourly: Hourly) -> int:
-    """The rows whose beam had to be capped at that of dry clean air: the mark of a file whose times are off."""
+def has_impossible_beams(hourly: Hourly) -> bool:
+    """Whether a beam had to be capped at that of dry clean air: the mark of a file whose times are off."""
     lit = hourly.records.query("dni > 0")
-    return int(np.count_nonzero(lit.dni >= 0.9999 * clear_beam(lit.cos_zenith)))
+    return bool((lit.dni >= 0.9999 * clear_beam(lit.cos_zenith)).any())
 
 
 def largest_recorded_beams(
