@@ -3,12 +3,14 @@
 Option Explicit
 
 Public Sub SolarRegisterHelp()
-    If ActiveWorkbook Is Nothing Then
-        Application.OnTime Now + TimeSerial(0, 0, 2), "'" & ThisWorkbook.Name & "'!SolarRegisterHelp"
-        Exit Sub
-    End If
     ' The functions work without their help, so a failure must not stop Excel with a dialog.
     On Error Resume Next
+    If ActiveWorkbook Is Nothing Then
+        Application.OnTime Now + TimeSerial(0, 0, 2), "'" & ThisWorkbook.Name & "'!SolarRegisterHelp"
+        ' Protected View may refuse the timer.
+        If Err.Number = 0 Then Exit Sub
+        Err.Clear
+    End If
     RegisterHelp
     If Err.Number <> 0 Then
         ThisWorkbook.IsAddin = False

@@ -91,7 +91,7 @@ def _excel() -> Iterator[Finding]:
         yield Finding(PROBLEM, f"{path} is {'damaged' if path.exists() else 'missing'}, so cells show #NAME?", again)
         return
     yield Finding(OK, f"{_INSTALLED}: {path}")
-    yield Finding(OK, "it ignores a workbook's folder (OneDrive, SharePoint) and needs no trust in the VBA project")
+    yield Finding(NOTE, "it ignores a workbook's folder (OneDrive, SharePoint) and needs no trust in the VBA project")
     python = os.path.expandvars(record["python"])
     found = yield from _interpreter(python, record, again, "pythoncom", "xlwings", "solarfuncs.addin.udfs")
     if found:
@@ -157,7 +157,7 @@ def _interpreter(
             PROBLEM, str(error), f"Install solarfuncs with its dependencies in a Python that will stay. {again}"
         )
         return {}
-    yield Finding(OK, f"{python} runs the functions, in {1000 * found['seconds']:.2f} ms a call")
+    yield Finding(OK, f"{python} runs the functions, in {1000 * found['seconds']:.2g} ms a call")
     yield _check(
         found["functions"] == record["functions"],
         "the add-in has that Python's functions and arguments",

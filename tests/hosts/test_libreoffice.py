@@ -85,6 +85,7 @@ def test_arrays_follow_their_inputs_and_equal_ones_stay_apart(calc, tmp_path):
 def test_what_calc_cannot_do(calc):
     lone_blank, blank_as_range = calc.enter(["=COS_ZENITH(A1;0;0)", "=COS_ZENITH(A1:A1;0;0)"])
     assert (lone_blank, blank_as_range) == (1, VALUE)
+    assert calc.call([("FROM_COMPASS", [True])]) == [[[-179]]]
     assert calc.call([("SOLAR_DECL", [[[92, NA]]])]) == [[[CellError("Err:504")]]]
     assert calc.enter(["=SOLAR_DECL(A1:A2)"], {"A1": 92, "A2": 172}) == [APRIL]
 

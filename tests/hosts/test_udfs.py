@@ -7,6 +7,7 @@ import pytest
 import pyvbaanalysis
 
 from solarfuncs import CATALOGUE, InputError, cos_zenith
+from solarfuncs.catalogue.calendar import Moment
 from solarfuncs.catalogue.errors import CellError
 from tests.hosts.xlwings_path import COM_ERRORS, MODULE, OMITTED
 
@@ -88,6 +89,10 @@ def test_the_reason_is_pythons(xlwings_path, call):
 def test_series_in_and_a_row_out(call):
     [row] = call("ERROR_STATS", [[2], [4], [7]], [[1, 5, 6]])
     assert row[:3] == pytest.approx([1, 1 / 3, 1])
+
+
+def test_no_result_is_a_date_which_a_1904_workbook_would_misread():
+    assert [name for name, function in CATALOGUE.items() if type(function.result) is Moment] == []
 
 
 def test_a_cell_cannot_reach_the_ribbons_actions(xlwings_path):

@@ -96,6 +96,12 @@ def test_32_bit_excel_loads_the_32_bit_dll_from_beside_the_interpreter(modules, 
     assert excel.run("SOLAR_DECL", 92.0) == KIEV
 
 
+def test_an_interpreters_path_may_name_an_environment_variable(xlwings_path, monkeypatch, tmp_path):
+    (tmp_path / "it.xlam").write_bytes(xlam.build("%LOCALAPPDATA%\\solar\\pythonw.exe"))
+    machine = Machine(xlwings_path, ["C:\\Local\\solar\\pythonw.exe", dll(64, "C:\\Local\\solar")])
+    assert Excel(modules_of(tmp_path / "it.xlam"), machine, monkeypatch).run("SOLAR_DECL", 92.0) == KIEV
+
+
 def test_a_server_that_dies_is_replaced(excel):
     excel.run("SOLAR_DECL", 1.0)
     excel.machine.alive = False

@@ -11,8 +11,9 @@ from oletools.olevba import VBA_Parser
 from pyopenvba.apps.excel import ExcelApplication
 
 from solarfuncs import CATALOGUE, InputError, addin
-from solarfuncs.hosts import actions, vba, xlam
+from solarfuncs.hosts import actions, selfcheck, vba, xlam
 from tests.hosts.excel_stand_in import PYTHON, modules_of
+from tests.workbook.excel_rules import faults
 
 
 @pytest.fixture(scope="module")
@@ -27,7 +28,7 @@ def read_back(built_xlam):
 def test_the_analyser_finds_nothing(built_xlam):
     found = pyvbaanalysis.analyze_office_file(built_xlam)
     assert {"SolarFunctions", "XlwingsServer"} < set(found)
-    assert not {module: faults for module, faults in found.items() if faults}
+    assert not {module: problems for module, problems in found.items() if problems}
 
 
 def test_a_second_tool_reads_the_same_source(built_xlam, read_back):
@@ -100,6 +101,10 @@ def test_help_is_spelt_in_ascii_and_keeps_its_default():
 def test_argument_names_avoid_keywords_and_functions():
     names = ["scale", "global", "air_mass", "day", "k1"]
     assert list(map(vba.argument_name, names)) == ["scale_", "global_", "air_mass_", "day", "k1"]
+
+
+def test_the_self_check_is_a_valid_workbook():
+    assert faults(selfcheck.workbook()) == []
 
 
 def test_templates_are_offered_in_both_flavours(tmp_path, monkeypatch):
