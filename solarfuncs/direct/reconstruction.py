@@ -18,10 +18,11 @@ from solarfuncs.direct.climate import Climate, group_climate, station_climate
 from solarfuncs.direct.model import DirectModel
 from solarfuncs.direct.model_file import encode_model, load_model
 from solarfuncs.direct.station_run import Job, StationRecord, finished_record
+from solarfuncs.direct.training import read_list
 from solarfuncs.direct.workers import Outcome, run_stations
 from solarfuncs.files import remove_leftovers
 from solarfuncs.version import __version__
-from solarfuncs.weather import Station, read_station_list
+from solarfuncs.weather import Station
 
 DAILY_FOLDER, RECORD_FOLDER, WORKBOOK = "daily", "progress", "reconstruction.xlsx"
 NO_ZONE = "(no zone)"
@@ -61,7 +62,8 @@ def reconstruct(
     track: Track = lambda outcomes, total, done: outcomes,
 ) -> Reconstruction:
     """Write each station's daily estimates into `folder`. Stations that are already there and current are kept."""
-    model, stations, columns = load_model(model_file), read_station_list(station_list), dict(columns or {})
+    model = load_model(model_file)
+    stations, columns = read_list(station_list, columns or {})
     run = hashlib.sha256(encode_model(model) + json.dumps([__version__, sorted(columns.items())]).encode()).hexdigest()
     jobs = [
         Job(station, columns, run, folder / DAILY_FOLDER / f"{stem}.csv", folder / RECORD_FOLDER / f"{stem}.json")

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,13 +10,14 @@ import pandas as pd
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.direct.inputs import ESSENTIAL, INPUTS, OPTIONAL
-from solarfuncs.weather import Daily, Station, read_daily
+from solarfuncs.weather import Daily, Station, read_daily, read_station_list
 from solarfuncs.weather.records import day_of_year
 
 LEAST_DAYS = 100
 LEAST_DAYS_A_STATION = 30
 # An input is used when every station has it on this share of its days.
 LEAST_COVER = 0.8
+_LIST_COLUMNS = ("name", "latitude", "longitude", "altitude", "utc_offset", "file", "zone")
 
 
 class StationUse(NamedTuple):
@@ -32,6 +34,19 @@ class TrainingSet:
     inputs: tuple[str, ...]
     stations: list[StationUse]
     notes: list[str]
+
+
+def read_list(path: Path, columns: Mapping[str, str]) -> tuple[list[Station], dict[str, str]]:
+    """The stations, and those of the named columns that belong to their files rather than to the list."""
+    own = {name: header for name, header in columns.items() if name in _LIST_COLUMNS}
+    try:
+        stations = read_station_list(path, own)
+    except InputError as error:
+        if "has no column for" not in str(error):
+            raise
+        needed = "a station list is needed, with the columns name, latitude, longitude, altitude and file"
+        raise InputError(f"{needed}. {error}") from None
+    return stations, {name: header for name, header in columns.items() if name not in own}
 
 
 def read_station(station: Station, columns: Mapping[str, str]) -> Daily:

@@ -91,6 +91,16 @@ def test_bad_stations_are_reported_and_the_others_finish(run, tmp_path, workers)
     assert [station.file.exists() for station in earlier.stations] == [False, False, True]
 
 
+def test_unknown_headers_of_the_list_and_of_the_files_can_be_named(run, tmp_path):
+    expected = [station.climate.mean for station in run().stations]
+    edit(tmp_path / "stations.csv", lambda table: table.rename(columns={"name": "Wo"}))
+    for path in tmp_path.glob("S0*.csv"):
+        edit(path, lambda table: table.rename(columns={"sunshine": "Hell"}))
+    with pytest.raises(InputError, match="a station list is needed"):
+        run()
+    assert [station.climate.mean for station in run(columns={"name": "Wo", "sunshine": "Hell"}).stations] == expected
+
+
 def test_when_every_station_fails_nothing_is_left(run, tmp_path):
     write_list(tmp_path, [["A", 30, 100, 0, "absent.csv", ""]])
     with pytest.raises(InputError, match=r"no station .* could be reconstructed. A: .*absent.csv"):

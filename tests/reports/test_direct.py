@@ -15,6 +15,7 @@ from solarfuncs.direct.model_file import load_model
 from solarfuncs.reports.reconstruct import write_reconstruction
 from solarfuncs.reports.run import make_report, write_report
 from tests.direct.networks import WEATHER, write_list, write_network
+from tests.workbook.excel_rules import faults
 
 MODELS = {"bp", "genetic", "grnn", "m5", "mars", "yang", "clearness"}
 
@@ -108,6 +109,7 @@ def test_reconstruction_finds_a_planted_trend_and_reports_a_bad_station(trained,
     assert (listed[7], listed[-3:]) == (pytest.approx(station["mean"]), [14, 1991, 2004])
     assert rows_of(results["output"], "Problems")[2][1].startswith("FAILED")
     assert len(openpyxl.load_workbook(results["output"])["Maps"]._images) == 6
+    assert faults((tmp_path / "out" / "reconstruction.xlsx").read_bytes()) == []
 
 
 def test_a_few_weeks_give_daily_estimates_but_no_mean_or_trend(trained, tmp_path):

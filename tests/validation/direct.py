@@ -5,7 +5,11 @@ With station lists as arguments, it scores those instead.
 
 import sys
 
+import numpy as np
+import pandas as pd
+
 from solarfuncs.direct.comparison import compare
+from solarfuncs.direct.fitting import fit_model
 from solarfuncs.direct.model import KINDS
 from solarfuncs.direct.splits import SPLITS
 from solarfuncs.direct.training import read_station, training_set
@@ -31,12 +35,33 @@ def data_sets(lists):
     return {title: public_set(SHARED, files) for title, files in sites.items()}
 
 
+def error_on_unseen_eras(data):
+    """RMSE of `clearness` with five runs of consecutive years held out in turn, which exposes drift."""
+    days = data.days
+    year = pd.factorize(days.date.dt.year, sort=True)[0]
+    era = 5 * year // (year.max() + 1)
+    errors = [
+        fit_model("clearness", days[era != index], data.inputs).estimate(days[era == index]) - days.direct[era == index]
+        for index in np.unique(era)
+    ]
+    return np.sqrt(np.mean(np.concatenate(errors) ** 2))
+
+
+def remarks(result):
+    if "years" in result.scores:
+        yield f"with consecutive years held out {error_on_unseen_eras(result.data):.2f}"
+    if "stations" in result.scores:
+        by_station = result.scores_by(result.data.days.station, "stations", "clearness")
+        yield "by station " + ", ".join(f"{name} {score.rmse:.2f}" for name, score in by_station.items())
+
+
 def main(lists=()):
     columns = {"The paper": PAPER}
     for title, data in data_sets(lists).items():
         result = compare(data)
         kind = "modelled" if result.saved.training["modelled"] else "measured"
         print(f"- {title}: {kind}, {len(data.days):,} days; {', '.join(data.inputs)}; best: {result.saved.name}")
+        print(*(f"  - `clearness` {remark}" for remark in remarks(result)), sep="\n")
         for split, scores in result.scores.items():
             columns[f"{title}, {SPLITS[split].title.lower()}"] = {name: (s.rmse, s.r) for name, s in scores.items()}
     print("\n| RMSE in MJ/m² (R) | " + " | ".join(f"`{name}`" for name in KINDS) + " |")

@@ -13,11 +13,11 @@ from solarfuncs.direct.inputs import INPUTS
 from solarfuncs.direct.model import KINDS
 from solarfuncs.direct.model_file import encode_model
 from solarfuncs.direct.splits import SPLITS
-from solarfuncs.direct.training import TrainingSet, read_station, training_set
+from solarfuncs.direct.training import TrainingSet, read_list, read_station, training_set
 from solarfuncs.files import check_output
 from solarfuncs.reports.direct.pages import DirectPages
 from solarfuncs.reports.progress import tracked
-from solarfuncs.weather import Daily, read_station_list
+from solarfuncs.weather import Daily
 from solarfuncs.workbook.blocks import Chart
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
@@ -98,7 +98,7 @@ def _stations(book: Book, files: tuple[Path, ...], columns: dict[str, str]) -> l
         return example_stations()
     if len(files) > 1:
         raise InputError(f"the direct report reads one station list, and {len(files)} files were given")
-    stations, read = read_station_list(files[0]), []
+    (stations, columns), read = read_list(files[0], columns), []
     for station in stations:
         book.read_paths += station.files
         try:
