@@ -6,7 +6,6 @@ import numpy as np
 
 from solarfuncs.catalogue.calendar import serial_of
 from solarfuncs.catalogue.function import REQUIRED
-from solarfuncs.reports.surfaces.weather import Weather
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.symbolic import Operation, item_at, numbers_in, position, value_of
 from solarfuncs.catalogue.units import Day, Declination, HourAngle, Irradiance, Latitude
@@ -20,6 +19,7 @@ from solarfuncs.reports.surfaces.schedule import KINDS, example_schedule, notes_
 from solarfuncs.reports.surfaces.weather import (
     OTHER_SITE,
     SAME_SITE,
+    Weather,
     has_impossible_beams,
     recorded_cells,
     sort_files,
