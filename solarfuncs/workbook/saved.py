@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import openpyxl
+from openpyxl.cell.read_only import EMPTY_CELL
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.formulas import legal_name
@@ -24,6 +25,7 @@ class SavedWorkbook:
         read_package(path)
         content = path.read_bytes()
         self._book = cache(lambda values: openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=values))
+        self._rows = cache(self._read_rows)
         try:
             self._names = {name.lower(): defined for name, defined in self._book(True).defined_names.items()}
         except Exception as error:  # openpyxl has no one exception for a damaged file
@@ -70,7 +72,16 @@ class SavedWorkbook:
     def _column(self, key: str, *, values: bool) -> list[Any]:
         sheet, cells = self._destination(key)
         column, first, _, last = openpyxl.utils.range_boundaries(cells)
+        rows = self._rows(sheet, values)
+        numbers = range((first or 1) - 1, last or len(rows))
+        column = (column or 1) - 1
+        return [rows[n][column] if n < len(rows) and column < len(rows[n]) else EMPTY_CELL for n in numbers]
+
+    def _read_rows(self, sheet: str, values: bool) -> list[Any]:
         try:
-            return [row[0] for row in self._book(values)[sheet].iter_rows(first, last, column, column)]
+            worksheet = self._book(values)[sheet]
+            # Some programs save a size that is too small.
+            worksheet.reset_dimensions()
+            return list(worksheet.iter_rows())
         except Exception as error:
             raise InputError(f"{self.path}: the sheet {sheet} is damaged and cannot be read ({error})") from error

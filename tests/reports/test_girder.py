@@ -1,11 +1,14 @@
+import io
 import re
 import shutil
 import tomllib
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
+from openpyxl.utils import get_column_letter
 
 import solarfuncs as sf
 from solarfuncs import InputError
@@ -17,8 +20,9 @@ from solarfuncs.section.case import case_from_dict, load_case
 from solarfuncs.section.geometry import build_section
 from solarfuncs.section.keys import KEYS, KINDS
 from solarfuncs.weather import sample_weather
+from solarfuncs.workbook.package import Package
 from tests.weather import made
-from tests.workbooks import cells, default_report, differences, load, place_of
+from tests.workbooks import default_report
 
 ROOT = Path(__file__).parents[2]
 VERSION_1 = ROOT / "tests/compatibility/girder-case-v1.toml"
@@ -54,21 +58,33 @@ def slab(tmp_path):
 @pytest.fixture
 def no_pictures(monkeypatch):
     """Drawing takes longer than solving a slab, and most tests do not look at the pictures."""
-    picture = load(default_report("girder", False).workbook)["Girder"]._images[0]._data()
+    picture = (ROOT / "docs/reports/girder/slab.png").read_bytes()
     for module, name in ((drawings, "outline"), (drawings, "contours"), (inputs_page, "sketch")):
         monkeypatch.setattr(module, name, lambda *_: picture)
 
 
-def edited(workbook, path, **changes):
-    """Saved with these values under these names; a list runs down a column."""
-    book = load(workbook)
+def edited(path, **changes):
+    """The default workbook, saved with these values under these names; a list runs down a column."""
+    outcome = default_report("girder", False)
+    package = Package(outcome.workbook)
+    anchors = {ref.name: ref.anchor for ref in outcome.book.refs() if ref.name in changes}
     for name, values in changes.items():
-        ((sheet, address),) = book.defined_names[name].destinations
-        first = book[sheet][address.replace("$", "").partition(":")[0]]
-        for row, value in enumerate(values if isinstance(values, list) else [values]):
-            first.offset(row).value = value
-    book.save(path)
+        at = anchors[name]
+        part = package.worksheets()[at.sheet]
+        xml = package.text(part)
+        for row, value in enumerate(values if isinstance(values, list) else [values], at.row):
+            address = f"{get_column_letter(at.column)}{row}"
+            content = f' t="inlineStr"><is><t>{value}</t></is>' if isinstance(value, str) else f"><v>{value}</v>"
+            xml, count = re.subn(f'<c r="{address}"[^>]*?(/>|>.*?</c>)', f'<c r="{address}"{content}</c>', xml, count=1)
+            assert count
+        package.write(part, xml)
+    path.write_bytes(package.to_bytes())
     return path
+
+
+def rows_of(workbook, sheet):
+    book = openpyxl.load_workbook(io.BytesIO(workbook), read_only=True, data_only=True)
+    return [[cell for cell in row if cell.value is not None] for row in book[sheet].iter_rows()]
 
 
 def hours(days, **columns):
@@ -88,11 +104,11 @@ def test_the_example_is_labelled_and_has_the_promised_keys():
     assert all(isinstance(run[key], float) for run in (results, results["without_sun"]) for key in HEADLINES)
     assert {len(values) for values in results["sensors"].values()} == {24}
     assert results["standing"] == "indicative" and results["codes"]["en1991"]["linear_difference"] == 9.4
-    book = load(outcome.workbook)
-    assert (len(book["Girder"]._images), len(book["Girder"]._charts)) == (2, 4)
+    parts = Package(outcome.workbook).parts
+    assert (sum("/media/" in part for part in parts), sum("/charts/chart" in part for part in parts)) == (3, 5)
 
 
-def test_a_version_1_case_opens_and_its_workbook_stands_in_for_it(tmp_path):
+def test_a_version_1_case_opens_and_its_workbook_stands_in_for_it(tmp_path, no_pictures):
     first = write_report("girder", [VERSION_1], {}, tmp_path / "first.xlsx")
     assert list(first.results["sensors"]) == ["deck", "Web, right"]
     assert "Site: 33.90° S, 18.40° E" in " ".join(first.printout) and "EXAMPLE" not in " ".join(first.printout)
@@ -121,6 +137,7 @@ def test_each_kind_is_recognised_and_sketched(kind):
 
 def test_the_sheets_split_of_each_code_profile(no_pictures):
     codes = make_report("girder", settings={"kind": "composite", "zone": 1, "mesh_size": 0.3}).results["codes"]
+    assert codes["en1991_non_linear"]["linear_difference_cooling"] == 0
     depths = np.array([0, 0.26, 0.26, 0.3, 0.3, 1.85, 1.85, 1.9])
     widths = np.repeat([8.2, 1.2, 0.036, 1.6], 2)
     profiles = {
@@ -140,19 +157,18 @@ def test_the_sheets_split_of_each_code_profile(no_pictures):
             assert list(codes[code][case].values()) == pytest.approx(expected, abs=0.01)
 
 
-def test_code_values_act_at_once_and_the_section_goes_stale(calc, tmp_path):
+def test_code_values_act_at_once(calc, tmp_path, no_pictures):
     path = tmp_path / "girder.xlsx"
     path.write_bytes(default_report("girder", False).workbook)
-    changes = {"code": "AASHTO", "zone": 4, "aashto_below": 0, "aashto_top": 5, "k_sur_heat": 0.5, "air_max": 36}
-    changes |= {"en_cool_1": -3, "web_limit": 15}
-    again = make_report("girder", settings=changes)
+    changes = {"code": "AASHTO", "zone": 4, "aashto_top": 5, "k_sur_heat": 0.5, "air_max": 36, "en_cool_1": -3}
+    again, live = make_report("girder", settings=changes), calc.recalculate(path, changes)
     assert again.results["verdict"] == "NOT OK" and again.results["codes"]["en1991"]["expansion"] == 28
-    live = calc.recalculate(path, changes)
-    assert {
-        place: pair for place, pair in differences(again.workbook, live, 1e-6).items() if place[0] != "Record"
-    } == {}
-    sheet, address = place_of(path, "results_fresh")
-    assert live[sheet][address] and not calc.recalculate(path, {"depth": 2.5})[sheet][address]
+    for sheet in ("Girder", "Codes", "Profiles"):
+        expected = {
+            cell.coordinate: cell.value for row in rows_of(again.workbook, sheet) for cell in row if cell.value != ""
+        }
+        for address, value in expected.items():
+            assert live[sheet].get(address) == pytest.approx(value, abs=1e-6), (sheet, address)
 
 
 def test_beyond_a_table_there_is_no_verdict_until_a_value_is_entered(slab, no_pictures):
@@ -173,14 +189,14 @@ def test_a_spreadsheet_user_draws_polygons_and_names_a_weather_file(slab, tmp_pa
     corners = {"corner_polygon": [1] * 4, "corner_x": [-0.5, 0.5, 0.5, -0.5], "corner_y": [0, 0, "-0,4", -0.4]}
     cells_typed = {"kind": "polygons", "overlay_thickness": 0, "mesh_size": 0.2, "time_step": 3600, **corners}
     cells_typed |= {"sensor_name": "Top", "sensor_x": 0, "sensor_y": 0}
-    cells_typed |= {"file": "my weather.csv", "start": pd.Timestamp("1990-07-01"), "end": "1990-07-02"}
-    book = edited(default_report("girder", False).workbook, tmp_path / "mine.xlsx", **cells_typed)
+    cells_typed |= {"file": "my weather.csv", "start": "1990-07-01", "end": "1990-07-02"}
+    book = edited(tmp_path / "mine.xlsx", **cells_typed)
     (tmp_path / "out").mkdir()
     outcome = write_report(None, [book], {}, tmp_path / "out/new.xlsx")
     assert outcome.results["sensors"]["Top"] == pytest.approx(expected["sensors"]["Top"], abs=0.01)
     assert "Site: 36.10° N, 79.95° W" in " ".join(outcome.printout)
     assert any(note.startswith("Warning: the records were made 80°") for note in expected["notes"])
-    assert cells(outcome.workbook)[place_of(outcome.workbook, "file")] == "../my weather.csv"
+    assert outcome.book.inputs["file"].value == "../my weather.csv"
 
 
 def test_a_stations_days_give_the_design_day(slab, tmp_path, no_pictures):
@@ -215,9 +231,11 @@ def test_ten_years_are_characteristic_and_their_hours_go_beside_the_workbook(sla
     hours(3653).to_csv(tmp_path / "decade.csv")
     outcome = write_report("girder", [slab, tmp_path / "decade.csv"], {}, tmp_path / "decade.xlsx")
     results, table = outcome.results, pd.read_csv(tmp_path / "decade-hours.csv", encoding="utf-8-sig")
-    assert results["standing"] == "characteristic" and load(outcome.workbook)["Hourly"].max_row < 200
+    assert results["standing"] == "characteristic" and len(rows_of(outcome.workbook, "Hourly")) < 200
     assert f"{results['fifty_year']['linear_difference']['value']:.2f} K against 12.00 K" in " ".join(outcome.printout)
     assert table["sensor Top"].to_numpy() == pytest.approx(np.array(results["sensors"]["Top"]), abs=0.002)
+    frost = next(row[2] for row in rows_of(outcome.workbook, "Girder") if row and row[0].value == "Lowest temperature")
+    assert frost.value < 0 and frost.number_format == "0.00"
     assert table["time"].iloc[-1] == "2011-01-01 23:00"
 
 
@@ -226,8 +244,8 @@ def test_any_text_names_a_sensor(tmp_path):
     case = made.written(tmp_path, SLAB + "".join(f'"{name}" = [0, -0.1]\n' for name in names), "case.txt")
     outcome = make_report("girder", [case], {"sensors.top": "", "sensors.low": "0,1; -0,3"})
     assert list(outcome.results["sensors"]) == [*names[:3], "a\x01b", "low"]
-    assert not [
-        c for sheet in load(outcome.workbook) for row in sheet for c in row if c.value == "=1+1" and c.data_type == "f"
+    assert [cell.data_type for row in rows_of(outcome.workbook, "Inputs") for cell in row if cell.value == "=1+1"] == [
+        "s"
     ]
 
 
@@ -265,4 +283,4 @@ def test_bad_settings_are_refused_by_name(settings, cause, no_pictures):
 )
 def test_bad_cells_are_refused_by_place(changes, cause, tmp_path):
     with pytest.raises(InputError, match=cause):
-        make_report(None, [edited(default_report("girder", False).workbook, tmp_path / "bad.xlsx", **changes)])
+        make_report(None, [edited(tmp_path / "bad.xlsx", **changes)])

@@ -63,11 +63,13 @@ class CodeActions:
 
     @property
     def linear_limits(self) -> dict[str, list[Values]]:
-        """The linear difference that each code gives, or that its profile amounts to on this section."""
+        """The linear differences that each code gives, or the most that its two profiles amount to each way."""
         limits: dict[str, list[Values]] = {LINEAR: [*self.linear]}
-        for code, (heating, cooling) in self.profiles.items():
-            cool = cooling.linear_difference
-            limits[code] = [heating.linear_difference, where(np.isnan(cool), cool, -cool)]
+        for code, effects in self.profiles.items():
+            heat, cool = (each.linear_difference for each in effects)
+            # On a composite deck, EN's cooling profile leaves the top warmer too.
+            envelope = (np.maximum(np.maximum(sign * heat, sign * cool), 0) for sign in (1, -1))
+            limits[code] = [where(all_known(heat, cool), limit, NOT_COVERED) for limit in envelope]
         return limits
 
 

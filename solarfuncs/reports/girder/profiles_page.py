@@ -44,7 +44,8 @@ def add_profiles(region: Region, page: Page, study: Study, codes: Mapping[str, l
     region.figures(*charts, height=250)
     region.note(
         "The computed profile is the mean across the section at the largest and the smallest linear difference, less "
-        "its temperature at the coolest level when heating and the warmest when cooling. Split on this section:"
+        "its temperature at the coolest level when heating and the warmest when cooling. The table splits each on "
+        "this section."
     )
     table = region.table()
     table.column("Profile", list(rows), span=4)

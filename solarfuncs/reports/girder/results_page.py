@@ -14,7 +14,13 @@ from solarfuncs.section.return_values import RETURN_PERIOD
 from solarfuncs.workbook.blocks import Picture
 from solarfuncs.workbook.page import Page
 
-_RESTRAINT = {"curvature": 1e6, "force": 1, "moment": 1, "horizontal_moment": 1}
+# In units that suit two decimals.
+_RESTRAINT = {
+    "curvature": (1e6, "10⁻⁶/m"),
+    "force": (1e-3, "MN"),
+    "moment": (1e-3, "MN·m"),
+    "horizontal_moment": (1e-3, "MN·m"),
+}
 _MOST_WEBS = 6
 _LIMITS = (
     "Heat flows in the plane of the section only. Shade comes from the section itself, not from terrain, traffic or "
@@ -56,10 +62,8 @@ def add_extremes(page: Page, study: Study) -> None:
         (extreme.description, extreme.unit, *((peak.value, peak.time) for peak in (lit.peaks[n], dark.peaks[n])))
         for n, extreme in EXTREMES.items()
     ]
-    for name, scale in _RESTRAINT.items():
-        description, unit = ACTIONS[name]
-        unit = unit if scale == 1 else "10⁻⁶/m"
-        rows.append((description, unit, *(_largest(scale * run.actions[name]) for run in (lit, dark))))
+    for name, (scale, unit) in _RESTRAINT.items():
+        rows.append((ACTIONS[name][0], unit, *(_largest(scale * run.actions[name]) for run in (lit, dark))))
     webs = lit.webs.abs().max().nlargest(_MOST_WEBS).index
     for name in (name for name in lit.webs if name in webs):
         description = f"Through {name.replace('_', ' ')} from the left, outer less inner"
@@ -69,7 +73,7 @@ def add_extremes(page: Page, study: Study) -> None:
     table.column("Quantity", [row[0] for row in rows], span=5)
     table.column("Unit", [row[1] for row in rows])
     for header, peaks in (("With sun", [row[2] for row in rows]), ("Without", [row[3] for row in rows])):
-        table.column(header, study.stored([float(value) for value, _ in peaks]), "[>=1000]0;[<=-1000]-0;0.00")
+        table.column(header, study.stored([float(value) for value, _ in peaks]))
         table.column("at", study.stored([study.when(time) if value else "never" for value, time in peaks]), span=2)
     if study.is_characteristic:
         _add_return_values(page, study)
