@@ -26,14 +26,15 @@ def remove_leftovers(folder: Path) -> None:
             path.unlink()
 
 
-def write_atomically(path: Path, content: bytes) -> None:
-    """Write to a temporary file beside `path`, then rename it."""
+def write_atomically(path: Path, content: bytes, *, durable: bool = True) -> None:
+    """Write to a temporary file beside `path`, then rename it. A `durable` file also survives a power cut."""
     temporary = path.with_name(f".solarfuncs-{secrets.token_hex(6)}.tmp")
     try:
         with temporary.open("xb") as stream:
             stream.write(content)
-            stream.flush()
-            os.fsync(stream.fileno())
+            if durable:
+                stream.flush()
+                os.fsync(stream.fileno())
         temporary.replace(path)
     except PermissionError as error:
         raise InputError(f"cannot write {path}: it is open in another program, or read-only") from error

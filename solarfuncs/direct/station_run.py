@@ -1,7 +1,7 @@
 """Reconstruction of one station: its daily file, and the small record from which a run resumes."""
 
-import hashlib
 import json
+import zlib
 from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
@@ -82,9 +82,10 @@ def reconstruct_station(job: Job, model: DirectModel) -> StationRecord:
     )
     text = _as_csv(calendar, estimates, outside)
     job.record_file.unlink(missing_ok=True)
-    write_atomically(job.daily_file, text)
+    # Waiting for the disk would take as long as reading the station, and the next run finds what a power cut spoils.
+    write_atomically(job.daily_file, text, durable=False)
     stored = {"version": RECORD_VERSION, "source": source, "daily": _digest(text), "record": vars(record)}
-    write_atomically(job.record_file, json.dumps(stored).encode())
+    write_atomically(job.record_file, json.dumps(stored).encode(), durable=False)
     return record
 
 
@@ -105,13 +106,12 @@ def _fingerprint(job: Job) -> str:
         # Of a file that cannot be read, the reader names the cause.
         with suppress(OSError, ValueError):
             if path.is_file() and path.stat().st_size <= MAX_FILE_BYTES:
-                with path.open("rb") as stream:
-                    parts.append(hashlib.file_digest(stream, "sha256").hexdigest())
-    return _digest("\n".join(parts).encode(errors="replace"))
+                parts.append(_digest(path.read_bytes()))
+    return " ".join(parts)
 
 
 def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
+    return f"{len(content)}:{zlib.crc32(content):08x}"
 
 
 class _Calendar:
