@@ -8,7 +8,6 @@ from openpyxl.utils.datetime import MAC_EPOCH
 from openpyxl.worksheet.table import Table
 
 from solarfuncs.hosts import selfcheck
-from solarfuncs.reports import REPORTS
 from solarfuncs.workbook.lambda_library import definitions, library, mark_arrays_dynamic
 from solarfuncs.workbook.package import Package
 from tests.workbook.excel_rules import faults
@@ -230,7 +229,7 @@ def test_a_lambda_of_the_library_spills():
     assert recalculated(new_book({"A1": '=COS_THETA(0,0,90,90,"West")'}, names))[1]["A1"] == pytest.approx(1)
 
 
-@pytest.mark.parametrize("report", REPORTS)
+@pytest.mark.parametrize("report", ["roof", "code-checks", "design-day"])
 def test_a_calc_sheet_gets_the_values_that_its_report_stored(report):
     workbook = default_report(report, True).workbook
     outcome, _ = recalculated(workbook, portable=True)

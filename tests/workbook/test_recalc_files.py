@@ -1,10 +1,9 @@
 """The command: what survives, what is printed, and files that cannot be used."""
 
+import functools
 import io
 import json
 import random
-import shutil
-import subprocess
 import sys
 import zipfile
 from pathlib import Path
@@ -65,11 +64,12 @@ def test_bad_input_writes_nothing(command, words, message):
     assert {path.name: path.read_bytes() for path in Path().iterdir()} == {"дах 1.xlsx": GOOD}
 
 
-@pytest.mark.skipif(not (office.find() and shutil.which("pdftotext")), reason="needs LibreOffice and pdftotext")
-def test_a_pdf_shows_the_fresh_values(command):
+@pytest.mark.skipif(not office.find(), reason="needs LibreOffice")
+def test_libreoffice_is_given_the_fresh_values_to_print(command, monkeypatch):
+    monkeypatch.setattr(office, "convert", functools.partial(office.convert, extension="csv"))
     assert command("дах 1.xlsx", "--set", "day=172", "-o", "new.pdf")[0] == 0
-    printed = subprocess.run(["pdftotext", "new.pdf", "-"], capture_output=True, text=True, check=True).stdout
-    assert "23.449" in printed and "#NUM!" in printed
+    printed = Path("new.pdf").read_text(encoding="utf-8")
+    assert "172,23.449" in printed and "#NUM!" in printed
 
 
 def test_charts_images_comments_and_styles_keep_their_bytes():

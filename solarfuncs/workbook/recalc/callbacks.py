@@ -1,7 +1,6 @@
 """The functions that the engine calls back in Python: ours, and what it lacks of Excel's behaviour."""
 
 import functools
-import math
 from collections.abc import Callable
 from typing import Any
 
@@ -10,8 +9,8 @@ import numpy as np
 
 from solarfuncs.catalogue.book import WHY
 from solarfuncs.catalogue.book import Book as Caller
-from solarfuncs.catalogue.errors import CellError, InputError
-from solarfuncs.catalogue.function import CATALOGUE, Function
+from solarfuncs.catalogue.errors import CellError
+from solarfuncs.catalogue.function import CATALOGUE
 from solarfuncs.workbook.recalc.areas import Area, Place
 from solarfuncs.workbook.recalc.builtin import MATRIX_FUNCTIONS, VALUE
 from solarfuncs.workbook.recalc.pieces import SPARE_SHEET, slot
@@ -25,6 +24,10 @@ _CODES = {
 _KINDS = {code: kind for kind, code in _CODES.items()}
 # The reason of an error whose cause is not known where it is met.
 NO_REASON = CellError("").reason
+_UFUNCS = {
+    **{"RADIANS": np.radians, "DEGREES": np.degrees, "TAN": np.tan, "ACOS": np.arccos, "ASIN": np.arcsin},
+    **{"SQRT": np.sqrt, "EXP": np.exp, "LN": np.log, "ABS": np.abs, "INT": np.floor},
+}
 _CASE = "\0"
 
 Grid = list[list[Any]]
@@ -90,8 +93,6 @@ class Callbacks:
         return watched
 
     def _ours(self, number: float, name: str, *given: Any) -> Any:
-        if name != WHY and not self._caller.date_offset and (result := _directly(CATALOGUE[name], given)) is not None:
-            return result
         arguments = from_engine(list(given))
         has_range = any(isinstance(argument, list) for argument in arguments)
         rows = (self._call if has_range else self._remembered_call)(name, *arguments)
@@ -110,6 +111,8 @@ class Callbacks:
     def _for_each(self, call: float, formula: str, kinds: str, *arguments: Any) -> Any:
         """Calculate a formula for each cell of its array arguments, in a workbook of its own."""
         grids = [_grid(argument) for argument in arguments]
+        if len(grids) == 1 and (result := _at_once(formula.removesuffix(f"({slot(int(call), 0)})"), grids[0])):
+            return result
         varying = [grid for grid, kind in zip(grids, kinds, strict=True) if kind == VALUE]
         rows, columns = max(len(grid) for grid in varying), max(len(grid[0]) for grid in varying)
         count = rows * columns
@@ -150,19 +153,6 @@ class Callbacks:
         return 0.0 if value is None else value
 
 
-def _directly(function: Function, given: tuple[Any, ...]) -> float | None:
-    """The result for plain numbers, which a sheet and Python read alike. It takes a twentieth of the time."""
-    if function.spills or function.takes_series or any(type(x) is not float for x in given):
-        return None
-    if function.prepare and any(0 < x < 1 for x in given):  # To a sheet, that is a time of day.
-        return None
-    try:
-        result = function(*given)
-    except (InputError, TypeError):
-        return None
-    return result if type(result) is float and math.isfinite(result) else None
-
-
 def _grid(value: Any) -> Grid:
     if not isinstance(value, list):
         return [[value]]
@@ -175,6 +165,18 @@ def _element(rows: Grid, row: int, column: int) -> Any:
         return rows[row if len(rows) > 1 else 0][column if len(rows[0]) > 1 else 0]
     except IndexError:
         return to_engine(CellError("#N/A", "the array formula fills more cells than its result has"))
+
+
+def _at_once(function: str, rows: Grid) -> Grid | None:
+    """The commonest functions of an array need no workbook of their own, so long as no cell fails."""
+    is_number = [[type(cell) in (float, int) for cell in row] for row in rows]
+    if function == "ISNUMBER":
+        return is_number
+    if function not in _UFUNCS or not all(map(all, is_number)):
+        return None
+    with np.errstate(all="ignore"):
+        result = _UFUNCS[function](np.array(rows, float))
+    return result.tolist() if np.isfinite(result).all() else None
 
 
 def _rounded(value: Any) -> Any:
