@@ -33,7 +33,7 @@ ACTIONS = {
 
 WEB_POINTS = 12
 # Rows read at a time, so that their fields stay in the processor's cache.
-BATCH = 128
+BATCH = 192
 
 
 class Gauges:
@@ -64,29 +64,47 @@ class Gauges:
         self._offsets[[0, *range(8, 8 + len(sensors))]] = equation.reference
         self._offsets[5] = axial * (equation.reference - stress_free)
 
-        # Nodes of the structure, once for each E·α that meets there, and then those of the overlay.
-        self._stiffness = np.unique(thermal[thermal > 0])
-        groups = [np.unique(elements.nodes[thermal == value]) for value in self._stiffness]
-        nodes = np.concatenate(groups)
-        self._groups = [slice(*ends) for ends in itertools.pairwise(np.cumsum([0, *map(len, groups)]))]
-        self._nodes = shapes[np.concatenate([nodes, np.setdiff1d(elements.nodes[body.solid], nodes)])].astype(
-            np.float32
-        )
-        self._plane = (plane.T[nodes] - [0, *centroid]).astype(np.float32)
-        self._parts = parts.astype(np.float32)
+        self._extremes = _Extremes(body, equation, thermal, plane.T - [0, *centroid], parts)
 
     def read(self, weights: Floats) -> Floats:
         """[row, shape] to [row, column]."""
         linear = weights @ self._linear + self._offsets
-        extremes = [
-            self._extremes(weights[at : at + BATCH].T.astype(np.float32)) for at in range(0, len(weights), BATCH)
-        ]
-        tension, compression, highest, lowest, above, below = np.hstack(extremes).astype(float)
-        columns = [tension, compression, highest + self._reference, lowest + self._reference, highest - lowest]
-        return np.column_stack([linear[:, :8], *columns, above + self._reference, above - below, linear[:, 8:]])
+        batches = (weights[at : at + BATCH].T.astype(np.float32) for at in range(0, len(weights), BATCH))
+        tension, compression, highest, cold, above, colder = np.hstack(list(map(self._extremes.of, batches))).astype(
+            float
+        )
+        columns = [tension, compression, highest + self._reference, self._reference - cold, highest + cold]
+        return np.column_stack([linear[:, :8], *columns, above + self._reference, above + colder, linear[:, 8:]])
 
-    def _extremes(self, weights: Floats) -> Floats:
-        field = self._nodes @ weights
+
+class _Extremes:
+    """The extremes over the nodes. A symmetric body is read on its right half, for the field and for its image."""
+
+    def __init__(self, body: Body, equation: ReducedEquation, thermal: Floats, plane: Floats, parts: Floats) -> None:
+        elements, mirror = body.elements, equation.mirror
+        # Nodes of the structure, once for each E·α that meets there, and then those of the overlay.
+        self._stiffness = np.unique(thermal[thermal > 0])
+        groups = [np.unique(elements.nodes[thermal == value]) for value in self._stiffness]
+        groups.append(np.setdiff1d(elements.nodes[body.solid], np.concatenate(groups)))
+        self._even = len(parts.T)
+        if mirror is not None and all(np.isin(mirror[group], group).all() for group in groups):
+            groups, self._even = [group[elements.points[group, 0] > -1e-9] for group in groups], equation.even
+        self._groups = [slice(*ends) for ends in itertools.pairwise(np.cumsum([0, *map(len, groups[:-1])]))]
+        self._nodes = equation.shapes[np.concatenate(groups)].astype(np.float32)
+        self._plane, self._parts = plane[np.concatenate(groups[:-1])].astype(np.float32), parts.astype(np.float32)
+
+    def of(self, weights: Floats) -> Floats:
+        """Rows of tension, compression, and the highest and minus the lowest rise without and with the overlay."""
+        even = self._even
+        field = self._nodes[:, :even] @ weights[:even]
+        if even == len(weights):
+            return self._over(field, weights)
+        odd, image = self._nodes[:, even:] @ weights[even:], np.vstack([weights[:even], -weights[even:]])
+        right = self._over(field + odd, weights)
+        field -= odd
+        return np.maximum(right, self._over(field, image))
+
+    def _over(self, field: Floats, weights: Floats) -> Floats:
         structure, overlay = field[: len(self._plane)], field[len(self._plane) :]
         highest, lowest = structure.max(axis=0), structure.min(axis=0)
         above = np.maximum(overlay.max(axis=0, initial=-np.inf), highest)
@@ -94,7 +112,7 @@ class Gauges:
         structure -= self._plane @ (self._parts @ weights)
         tension = (-self._stiffness[:, None] * [structure[group].min(axis=0) for group in self._groups]).max(axis=0)
         compression = (self._stiffness[:, None] * [structure[group].max(axis=0) for group in self._groups]).max(axis=0)
-        return np.stack([tension, compression, highest, lowest, above, below])
+        return np.stack([tension, compression, highest, -lowest, above, -below])
 
 
 def layers(section: Section) -> Layers:

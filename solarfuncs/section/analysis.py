@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -16,15 +17,13 @@ from solarfuncs.section.exposure import Series, schedule
 from solarfuncs.section.geometry import build_section
 from solarfuncs.section.heat import HeatEquation, emission_slope
 from solarfuncs.section.marching import Block, Schedule, march
-from solarfuncs.section.reduction import ReducedEquation, reduce
+from solarfuncs.section.reduction import ReducedEquation, reduce, tolerance_for
 from solarfuncs.section.result import EXTREMES, Extreme, Peak, Result, Run
 from solarfuncs.section.return_values import FEWEST_YEARS, ReturnValue, return_value, whole_years
 from solarfuncs.section.sight import Floats
 from solarfuncs.steel.surface_exchange import black_body
 
-# The basis tightens as the mesh and the step do: its tolerance is 1 where their product is this, in m·s.
-USUAL_GRAIN = 0.06 * 600
-SUNNY_SHARE = 0.75
+SUNNY_SHARE = 0.85
 
 _THREADS = ThreadpoolController()
 _COLUMN = {name: index for index, name in enumerate(ACTIONS)}
@@ -39,25 +38,34 @@ def analyse(case: Case, progress: Callable[[float], None] | None = None, climate
         return _solve(case, body, climate or load_climate(case), progress or (lambda _: None))
 
 
-def prepare(
-    case: Case, body: Body, series: Series, steps: Schedule
-) -> tuple[HeatEquation, ReducedEquation, ReducedEquation]:
-    """The body's heat equation, and its reductions with sun and without."""
-    tolerance = np.clip(case["section.mesh_size"] * case.time_step / USUAL_GRAIN, 0.1, 1)
-    watched = body.elements.probe(body.under_shadows(list(case.sensors.values())), body.solid)
+class Model(NamedTuple):
+    """A body's heat equation, and its reduction and steps with sun and without."""
+
+    equation: HeatEquation
+    lit: ReducedEquation
+    lit_steps: Schedule
+    dark: ReducedEquation
+    dark_steps: Schedule
+
+
+def prepare(case: Case, body: Body, series: Series) -> Model:
+    # Moving shadows set the step, so it can be twice as long without them.
+    steps, dark_steps = schedule(case, series), replace(schedule(case, series, stretch=2), sunlight=None)
+    tolerance = tolerance_for(case["section.mesh_size"], case["section.time_step"])
+    watched = body.elements.probe(body.sharpest(list(case.sensors.values())), body.solid)
     equation = body.equation(_reference(body, series, steps))
-    return equation, *reduce(equation, steps.step, steps.convection, tolerance, watched)
+    lit, dark = reduce(equation, (steps.step, dark_steps.step), steps.convection, tolerance, watched)
+    return Model(equation, lit, steps, dark, dark_steps)
 
 
 def _solve(case: Case, body: Body, climate: Climate, report: Callable[[float], None]) -> Result:
-    steps = schedule(case, climate.series)
-    _, lit, dark = prepare(case, body, climate.series, steps)
+    _, lit, steps, dark, dark_steps = prepare(case, body, climate.series)
     sunny = _Record(case, body, lit, steps.rows)
     for block in march(lit, steps):
         sunny.add(block)
         report(SUNNY_SHARE * block.done)
     shaded = _Record(case, body, dark, steps.rows, watched=sunny.leading_rows)
-    for block in march(dark, replace(steps, sunlight=None)):
+    for block in march(dark, dark_steps):
         shaded.add(block)
         report(1 - (1 - SUNNY_SHARE) * (1 - block.done))
 

@@ -46,10 +46,10 @@ class Body:
         """A property of the material, for each triangle."""
         return np.array([getattr(region.material, name) for region in self.regions], float)[self.elements.mesh.region]
 
-    def under_shadows(self, sensors: list[Point]) -> Floats:
-        """The sensors close under a face that shadows cross, and the outer corners of those faces."""
-        points = np.vstack([np.reshape(sensors, (-1, 2)), self.section.sunny.corners])
-        return points[shapely.dwithin(self.section.sunny.shadowed, shapely.points(points), 0.04)]
+    def sharpest(self, sensors: list[Point]) -> Floats:
+        """Points that are reported and hard to get right: corners in the sun, and sensors under a moving shadow."""
+        points, sunny = np.reshape(sensors, (-1, 2)), self.section.sunny
+        return np.vstack([sunny.corners, points[shapely.dwithin(sunny.shadowed, shapely.points(points), 0.04)]])
 
     def equation(self, reference: float) -> HeatEquation:
         return assemble(

@@ -44,10 +44,6 @@ class Case:
         return self["section.kind"]
 
     @property
-    def time_step(self) -> float:
-        return self["section.time_step"] or (600.0 if self["weather.file"] else 200.0)
-
-    @property
     def weather_files(self) -> list[Path]:
         """Empty for a design day."""
         return [self.folder / name for name in self["weather.file"] or ()]

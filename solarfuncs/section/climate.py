@@ -57,7 +57,7 @@ def load_climate(case: Case) -> Climate:
 
 
 def _design_day(case: Case, site: Site) -> Climate:
-    date, stride = case["weather.date"], math.ceil(3600 / case.time_step)
+    date, stride = case["weather.date"], math.ceil(3600 / case["section.time_step"])
     day = date.timetuple().tm_yday
     totals = {name: case[f"weather.{name.rstrip('_')}"] for name in ("sunshine", "a", "b", "global_", "direct")}
     try:

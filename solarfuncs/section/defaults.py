@@ -111,8 +111,6 @@ def _assumed(key: Key, case: Case, climate: Climate) -> float | str | bool | Non
         return getattr(case.material(key.table), key.name)
     if key.path in ("surface.convection", "surface.sheltered_convection"):
         return key.otherwise
-    if key.path == "section.time_step":
-        return case.time_step
     if key.table == "site" and key.default is None:
         return getattr(climate.site, key.name)
     return key.default

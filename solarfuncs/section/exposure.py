@@ -36,9 +36,9 @@ class Series:
     cavity: Floats | None = None
 
 
-def schedule(case: Case, series: Series) -> Schedule:
-    """Steps no longer than section.time_step. Before the series begins, its first day repeats."""
-    parts = math.ceil(series.interval / case.time_step - 1e-9)
+def schedule(case: Case, series: Series, stretch: int = 1) -> Schedule:
+    """Steps of up to `stretch` × section.time_step. Before the series begins, its first day repeats."""
+    parts = math.ceil(series.interval / (stretch * case["section.time_step"]) - 1e-9)
     convection = wind_convection.equation(series.wind * case["weather.wind_factor"])
     if case["surface.convection"] is not None:
         convection = np.zeros_like(convection)

@@ -45,7 +45,7 @@ class Web:
 
 @dataclass(frozen=True)
 class Sunny:
-    """Where the field is sharpest: outer corners in the sun, and faces that the edge of a shadow moves across."""
+    """Where the field is sharpest: corners in the sun, and faces that the edge of a shadow moves across."""
 
     corners: Floats
     shadowed: shapely.MultiLineString
@@ -74,7 +74,8 @@ class Section:
     def sunny(self) -> Sunny:
         outline = segments(shapely.orient_polygons(self.solid).exterior)
         lit, shadowed = exposure(outline)
-        corners = outline[(turns(outline) > SHARP) & (lit | np.roll(lit, 1)), 0]
+        turn, before = turns(outline), np.roll(lit, 1)
+        corners = outline[(turn > SHARP) & (lit | before) | (turn < -SHARP) & lit & before, 0]
         return Sunny(corners, shapely.MultiLineString(list(outline[shadowed])))
 
     @property
@@ -96,7 +97,7 @@ class Section:
         levels = [self.top - share * self.depth for share in (0.5001, 0.6001, 0.7001, 0.4001, 0.8501)]
         cuts = [self.structure.intersection(LineString([(left - 1, y), (right + 1, y)])) for y in levels]
         cut = next(cut for cut in cuts if cut.length <= 1.5 * min(other.length for other in cuts))
-        pieces = sorted(piece.bounds for piece in shapely.get_parts(cut) if 0 < piece.length < self.depth)
+        pieces = sorted(piece.bounds for piece in shapely.get_parts(cut) if 0 < piece.length < 0.75 * self.depth)
         return [
             Web(f"web_{number}", *(((x0, y), (x1, y)) if x0 + x1 < left + right - 1e-6 else ((x1, y), (x0, y))))
             for number, (x0, y, x1, _) in enumerate(pieces, 1)

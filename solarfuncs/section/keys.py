@@ -120,7 +120,7 @@ _SECTION = [
         10.0,
     ),
     Key("section.mesh_size", "Thickness of the elements at a surface; all others scale with it", "m", 0.004, 1, 0.06),
-    Key("section.time_step", "Longest time step", "s", 30, 3600, otherwise="600 s for a file, 200 s for a design day"),
+    Key("section.time_step", "Longest time step", "s", 30, 3600, 300.0),
 ]
 _MATERIALS = [
     *_material(

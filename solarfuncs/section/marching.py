@@ -11,7 +11,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from scipy import linalg
 
 from solarfuncs.section.elements import rows_of
@@ -20,12 +19,12 @@ from solarfuncs.section.reduction import ReducedEquation
 from solarfuncs.section.sight import Floats, Indices
 from solarfuncs.steel.surface_exchange import STEFAN_BOLTZMANN, ZERO_CELSIUS
 
-TIME_CONSTANTS = 6
+TIME_CONSTANTS = 7
 LONGEST_SPIN_UP = 3 * 365 * 86_400
 MOST_LANES = 96
 # Values of the weights held at once.
-BLOCK = 600_000
-# The sunlight of a step is a weighted sum of that at its end and at the half steps before it. The weights leave a
+BLOCK = 900_000
+# The sunlight of a step is a weighted sum of that at its end, middle and start. The weights leave a
 # steady rise as it is, and cancel the scheme's leading error in how a surface answers a passing shadow.
 TAPS = np.array([0.75, 0.5, -0.25])
 # The beam's table is interpolated to this many times its directions, and then read at the nearest.
@@ -90,7 +89,7 @@ def time_constant(equation: ReducedEquation, convection: float) -> float:
 def _lanes(equation: ReducedEquation, rows: int, lead: int) -> int:
     """More lanes share the fixed cost of a step, and each adds a spin-up. The costs are rough, in microseconds."""
     shapes = len(equation.wind)
-    fixed, each = 15, 0.2 + shapes * (shapes + 2 * len(equation.spots)) / 30_000
+    fixed, each = 15, 0.2 + shapes * (equation.even + 2 * len(equation.spots)) / 30_000
     return min(round(math.sqrt(rows / lead * fixed / each)), MOST_LANES) if rows > max(lead, 100) else 1
 
 
@@ -113,23 +112,32 @@ class _Stepper:
         self, equation: ReducedEquation, schedule: Schedule, firsts: Indices, precision: np.dtype[Any]
     ) -> None:
         self.equation, self.schedule, self.precision = equation, schedule, precision
-        self.capacity = (equation.capacity * 2 / equation.step).astype(precision)
+        halves = [half for half in (slice(equation.even), slice(equation.even, None)) if len(equation.wind[half])]
+        self.halves = [(half, (equation.capacity[half, half] * 2 / equation.step).astype(precision)) for half in halves]
         self.spots = np.ascontiguousarray(equation.spots.T, precision)
         self.exchange = (STEFAN_BOLTZMANN * equation.exchange).astype(precision)
         self.loads = np.vstack([equation.loads, equation.scattered]).astype(precision)
-        self.beam, self.wind = _refined(equation.beam).astype(precision), equation.wind.astype(precision)
+        self.beam = _refined(equation.beam).astype(precision)
+        self.diagonals = np.vstack([np.ones_like(equation.wind), equation.wind]).astype(precision)
         self.now = self.before = self._steady(np.arange(schedule.cycle)[:, None] + firsts).astype(precision)
 
     def advance(self, steps: Indices) -> Floats:
         """Take the next steps, given as [step, lane], and return the weights after each."""
         weights, convection = self._forcing(steps)
-        damping = 1 / (1 + convection.astype(self.precision)[..., None] * self.wind)
+        factors = np.column_stack([np.ones(steps.size), convection.ravel()]).astype(self.precision)
         now, before, reference = self.now, self.before, self.equation.reference
-        for new, factor in zip(weights, damping, strict=True):
-            new += (now - 0.25 * before) @ self.capacity
-            new += _excess_emission((now + now - before) @ self.spots, reference) @ self.exchange
-            new *= factor
-            now, before = new, now
+        surface, earlier = now @ self.spots, before @ self.spots
+        past, stored = np.empty_like(now), np.empty_like(now)
+        products = [(past[:, half], capacity, stored[:, half]) for half, capacity in self.halves]
+        for new, diagonal in zip(weights, (factors @ self.diagonals).reshape(weights.shape), strict=True):
+            np.multiply(before, -0.25, out=past)
+            past += now
+            for history, capacity, heat in products:
+                np.matmul(history, capacity, out=heat)
+            new += stored
+            new += _excess_emission(surface + surface - earlier, reference) @ self.exchange
+            new /= diagonal
+            now, before, surface, earlier = new, now, new @ self.spots, surface
         self.now, self.before = now, before
         return weights
 
@@ -140,11 +148,11 @@ class _Stepper:
         if self.schedule.sunlight is None:
             loads = factors.astype(self.precision) @ self.loads[:-2]
         else:
-            halves = np.arange(1 - len(TAPS), 2 * len(steps) - 1) / 2
+            halves = np.arange(-2, 2 * len(steps) - 1) / 2
             light = self.schedule.sunlight(halves[:, None] + steps[0])
             direction = np.clip(light.angle / np.pi * len(self.beam), 0, len(self.beam) - 1).astype(np.intp)
             diffuse, reflected, strength, direction = (
-                sliding_window_view(part, len(TAPS), axis=0)[::2, :, ::-1].reshape(steps.size, -1)
+                np.stack([part[2::2], part[1::2], part[:-1:2]], axis=-1).reshape(steps.size, -1)
                 for part in (light.diffuse, light.reflected, light.beam, direction)
             )
             beam = rows_of((strength * TAPS).astype(self.precision), direction, len(self.beam))
@@ -156,8 +164,9 @@ class _Stepper:
     def _steady(self, steps: Indices) -> Floats:
         loads, convection = (part.mean(axis=0) for part in self._forcing(steps))
         equation, weights = self.equation, np.zeros(loads.shape)
-        wind, turn = linalg.eigh(np.diag(equation.wind), equation.conductance)
+        calm = convection.min()
+        wind, turn = linalg.eigh(np.diag(equation.wind), equation.conductance + np.diag(calm * equation.wind))
         for _ in range(4):
             excess = _excess_emission(weights @ equation.spots.T, equation.reference) @ self.exchange
-            weights = ((loads + excess) @ turn / (1 + convection[:, None] * wind)) @ turn.T
+            weights = ((loads + excess) @ turn / (1 + (convection[:, None] - calm) * wind)) @ turn.T
         return weights

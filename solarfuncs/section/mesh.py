@@ -20,11 +20,13 @@ from solarfuncs.section.sight import Floats, Indices
 MOST_TRIANGLES = 10_000
 
 # Lengths along a face, in units of the mesh size.
-AT_AN_EDGE = 0.5
-AT_A_CORNER = 2.5
-UNDER_A_SHADOW = 1.75
+AT_AN_EDGE = 0.4
+AT_A_CORNER = 3.2
+UNDER_A_SHADOW = 1.6
 LONGEST = 20.0
-GROWTH = 1.0
+GROWTH = 0.55
+FAR = 0.7
+SKIN = 1.1
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,9 @@ def build_mesh(section: Section, size: float, fillings: Sequence[Region] = ()) -
     symmetric = _is_symmetric(regions)
     lines = [polygon.boundary for polygon in polygons]
     lines += [
-        ring for region, polygon in zip(regions, polygons, strict=True) for ring in _layers(polygon, region, size)
+        ring
+        for region, polygon in zip(regions, polygons, strict=True)
+        for ring in _layers(polygon, region, size, section)
     ]
     if symmetric:
         lines.append(shapely.LineString([(0, section.solid.bounds[1] - 1), (0, section.solid.bounds[3] + 1)]))
@@ -79,7 +83,7 @@ def _is_symmetric(regions: list[Region]) -> bool:
     return all(has_twin(region) for region in regions)
 
 
-def _layers(polygon: Polygon, region: Region, size: float) -> list[shapely.Geometry]:
+def _layers(polygon: Polygon, region: Region, size: float, section: Section) -> list[shapely.Geometry]:
     """Lines parallel to a region's faces. Shrinking too far and growing back leaves no sliver of a core."""
     material = region.material
     diffusivity = material.conductivity / material.capacity / (CONCRETE.conductivity / CONCRETE.capacity)
@@ -88,11 +92,20 @@ def _layers(polygon: Polygon, region: Region, size: float) -> list[shapely.Geome
     while True:
         core = polygon.buffer(-depth - 0.3 * thickness, join_style="mitre", mitre_limit=2)
         if core.is_empty:
-            return rings
+            return rings or _skin(polygon, thickness, section)
         core = core.buffer(0.3 * thickness, join_style="mitre", mitre_limit=1.5)
         rings.append(core.simplify(0.1 * thickness).boundary)
         thickness *= 2
         depth += thickness
+
+
+def _skin(polygon: Polygon, thickness: float, section: Section) -> list[shapely.Geometry]:
+    """For a region too thin for a core, such as an overlay: one line under its outer face."""
+    mean = 2 * polygon.area / polygon.length
+    if mean < SKIN * thickness:
+        return []
+    inside = Polygon(section.solid.exterior).buffer(-0.35 * mean, join_style="mitre", mitre_limit=2)
+    return [line for line in shapely.get_parts(inside.boundary & polygon) if line.length]
 
 
 def _noded(lines: list[shapely.Geometry]) -> shapely.Geometry:
@@ -117,7 +130,8 @@ class _Spacing:
     def __call__(self, points: Floats) -> Floats:
         spacing = np.full(points.shape[:-1], self.longest)
         for tree, length in self.sources:
-            spacing = np.minimum(spacing, length + self.growth * tree.query(points)[0])
+            distance = tree.query(points)[0]
+            spacing = np.minimum(spacing, length + self.growth * distance * (1 + distance / FAR))
         return spacing
 
 

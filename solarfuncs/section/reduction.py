@@ -6,8 +6,8 @@ import numpy as np
 from scipy import linalg, sparse
 
 from solarfuncs.section.heat import HeatEquation, emission_slope
-from solarfuncs.section.responses import centred, principal, principal_fields
-from solarfuncs.section.sight import Floats
+from solarfuncs.section.responses import Fields, centred, principal, principal_fields
+from solarfuncs.section.sight import Floats, Indices
 
 # The non-linear part of the emission is small, so its patterns may be this much coarser than the field's.
 EMISSION = 10
@@ -18,7 +18,8 @@ class ReducedEquation:
     """The terms of `HeatEquation` for the weights of the shapes.
 
     The shapes are chosen so that 1.5·capacity/step + conductance is the identity and `wind` is diagonal: an implicit
-    step is then a division, whatever the wind.
+    step is then a division, whatever the wind. In a symmetric body, whose unknowns have the images `mirror`, the
+    first `even` shapes are even and the rest odd, and the matrices do not join the two.
     """
 
     reference: float
@@ -32,46 +33,62 @@ class ReducedEquation:
     beam: Floats
     spots: Floats
     exchange: Floats
+    mirror: Indices | None
+    even: int
+
+
+def tolerance_for(mesh_size: float, step: float) -> float:
+    """The basis tightens with the mesh and the step. At their defaults it errs by 0.1 K at the worst point and hour."""
+    return float(np.clip(0.7 * mesh_size / 0.06 * step / 300, 0.1, 2))
 
 
 def reduce(
     equation: HeatEquation,
-    step: float,
+    steps: tuple[float, float],
     convection: tuple[float, float],
     tolerance: float,
     watched: sparse.csr_array | None = None,
 ) -> tuple[ReducedEquation, ReducedEquation]:
-    """The equation with sun and without, for a time step in seconds and a range of the wind's convection.
-
-    A tolerance of 1 leaves errors of about 0.1 K at the worst point and hour.
-    """
-    sunny, shaded = principal_fields(equation, step, float(np.sqrt(np.prod(convection))), watched, tolerance)
-    return _project(equation, step, sunny, tolerance), _project(equation, step, shaded, tolerance)
+    """The equation with sun and without, for the time step of each in seconds and a range of the wind's convection."""
+    sunny, shaded = principal_fields(equation, steps[0], float(np.sqrt(np.prod(convection))), watched, tolerance)
+    return _project(equation, steps[0], sunny, tolerance), _project(equation, steps[1], shaded, tolerance)
 
 
-def _project(equation: HeatEquation, step: float, components: Floats, tolerance: float) -> ReducedEquation:
+def _project(equation: HeatEquation, step: float, fields: Fields, tolerance: float) -> ReducedEquation:
     # With a uniform temperature among the shapes, the projection conserves energy.
-    sizes = np.linalg.norm(components, axis=0)
-    shapes = np.column_stack([np.ones(len(components)), components / sizes])
-    spots = equation.spots @ shapes
-    gain = equation.mutual @ spots
-    capacity, wind = (shapes.T @ (matrix @ shapes) for matrix in (equation.capacity, equation.wind))
-    conductance = shapes.T @ (equation.conductance @ shapes) - emission_slope(equation.reference) * spots.T @ gain
-    diagonal, turn = linalg.eigh(wind, 1.5 / step * capacity + conductance)
-    gather, spread = _emission_points(equation.emitting, spots[:, 1:] * sizes, EMISSION * tolerance)
+    groups = [np.column_stack([np.ones(len(equation.loads)), fields.groups[0]]), *fields.groups[1:]]
+    parts = [_diagonalised(equation, step, group) for group in groups if group.size]
+    shapes, capacity, conductance, wind = zip(*parts, strict=True)
+    basis = np.hstack(shapes)
+    spots = equation.spots @ basis
+    patterns = np.hstack([equation.spots @ group for group in fields.groups])
+    gather, spread = _emission_points(equation.emitting, patterns, EMISSION * tolerance)
     return ReducedEquation(
         equation.reference,
         step,
-        shapes @ turn,
-        turn.T @ capacity @ turn,
-        turn.T @ conductance @ turn,
-        np.maximum(diagonal, 0),
-        equation.loads.T @ shapes @ turn,
-        equation.scattered.T @ shapes @ turn,
-        equation.beam @ shapes @ turn,
-        gather @ spots @ turn,
-        spread.T @ (gain - equation.emitting[:, None] * spots) @ turn,
+        basis,
+        linalg.block_diag(*capacity),
+        linalg.block_diag(*conductance),
+        np.concatenate(wind),
+        equation.loads.T @ basis,
+        equation.scattered.T @ basis,
+        equation.beam @ basis,
+        gather @ spots,
+        ((equation.mutual.T @ spread) - equation.emitting[:, None] * spread).T @ spots,
+        fields.mirror,
+        len(wind[0]),
     )
+
+
+def _diagonalised(equation: HeatEquation, step: float, group: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+    """Shapes that span the group, their capacity and conductance, and the diagonal of their wind matrix."""
+    shapes = np.ascontiguousarray(group / np.linalg.norm(group, axis=0))
+    spots = equation.spots @ shapes
+    capacity, wind = (shapes.T @ (matrix @ shapes) for matrix in (equation.capacity, equation.wind))
+    gain = emission_slope(equation.reference) * spots.T @ (equation.mutual @ spots)
+    conductance = shapes.T @ (equation.conductance @ shapes) - gain
+    diagonal, turn = linalg.eigh(wind, 1.5 / step * capacity + conductance)
+    return shapes @ turn, turn.T @ capacity @ turn, turn.T @ conductance @ turn, np.maximum(diagonal, 0)
 
 
 def _emission_points(emitting: Floats, patterns: Floats, tolerance: float) -> tuple[Floats, Floats]:

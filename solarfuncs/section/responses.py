@@ -6,6 +6,7 @@ from one step to the body's whole memory, in more and less wind. They do not dep
 
 import itertools
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -17,26 +18,34 @@ from solarfuncs.section.heat import HeatEquation, emission_slope
 from solarfuncs.section.sight import Floats, Indices
 
 # Loads are given sizes in K and W/m² that weigh them by how large they get and how often they act.
-FLUID, LONG_WAVE, DIFFUSE, REFLECTED, BEAM = 60, 450, 2500, 600, 900
+FLUID, LONG_WAVE, SKY, REFLECTED, BEAM = 60, 450, 3000, 600, 900
 AT_A_WATCHED_POINT = 3
-TIME_RATIO = 13
+FIRST_TIME, TIME_RATIO = 2.5, 12  # in steps, and from each time to the next
 MOST_TIMES = 8
+
+
+class Fields(NamedTuple):
+    """Groups of columns, each column at its own size. With a `mirror` the first group is even and any second odd."""
+
+    groups: list[Floats]
+    mirror: Indices | None
 
 
 def principal_fields(
     equation: HeatEquation, step: float, wind: float, watched: sparse.csr_array | None, tolerance: float
-) -> tuple[Floats, Floats]:
-    """Columns for the body with sun and without, each at its own size.
+) -> tuple[Fields, Fields]:
+    """The shapes of the body with sun, and without.
 
     `watched` takes a field to its values at some points. By reciprocity, the response to a source at such a point
     is what the basis needs to be accurate there.
     """
     mirror = _mirror(equation)
     dark, lit = [], _Collection(mirror)
+    ambient, light = _ambient_loads(equation, wind), _broad_light(equation, mirror)
     for level, body in enumerate(_time_scales(equation, step, wind)):
-        family = body.family(_ambient_loads(equation, wind))
-        dark += [member[:, :-2] for member in family]
-        lit.add(np.hstack([member[:, -2:] for member in family]))
+        family = body.family(np.hstack([ambient, light]))
+        dark += [member[:, : ambient.shape[1]] for member in family]
+        lit.add(np.hstack([member[:, ambient.shape[1] :] for member in family]))
         beams = body.to(BEAM * equation.beam[_directions(equation, body.time, level, tolerance, mirror)].toarray().T)
         lit.add(beams)
         lit.add(body.later(beams[:, ::2]))
@@ -46,8 +55,8 @@ def principal_fields(
             sources *= AT_A_WATCHED_POINT / sources.max(axis=0)
             lit.add(np.hstack([sources, body.later(sources)]))
     shaded = principal(centred(np.hstack(dark)), tolerance / 4)
-    lit.add(shaded)
-    return lit.principal(tolerance), shaded
+    lit.add(2 * shaded)
+    return Fields(lit.principal(tolerance), mirror), Fields([shaded], mirror)
 
 
 def centred(columns: Floats) -> Floats:
@@ -72,11 +81,11 @@ class _Collection:
         for parts, half in zip(self._parts, [fold @ fields for fold in self._folds] or [fields], strict=False):
             parts.append(half[:, np.einsum("ij,ij->j", half, half) > 1e-4])
 
-    def principal(self, tolerance: float) -> Floats:
+    def principal(self, tolerance: float) -> list[Floats]:
         if not self._folds:
-            return principal(np.hstack(self._parts[0]), tolerance)
+            return [principal(np.hstack(self._parts[0]), tolerance)]
         halves = zip(self._folds, self._parts, strict=True)
-        return np.hstack([fold.T @ principal(np.hstack(parts), tolerance / np.sqrt(2)) for fold, parts in halves])
+        return [fold.T @ principal(np.hstack(parts), tolerance / np.sqrt(2)) for fold, parts in halves]
 
 
 def _fold(mirror: Indices, sign: int) -> sparse.csr_array:
@@ -107,17 +116,12 @@ class _Response:
         return self.to(3 * (equation.spots.T @ (equation.emitting[:, None] * spots - equation.mutual @ spots)))
 
     def family(self, loads: Floats) -> list[Floats]:
+        """For the few loads that act all the time, and so must be followed closely."""
         first = self.to(loads)
         later, windier = self.later(first), self.windier(first)
-        return [
-            first,
-            later,
-            windier,
-            self.hotter(first),
-            self.later(later),
-            self.later(windier),
-            self.windier(windier),
-        ]
+        latest = self.later(later)
+        in_wind = [windier, self.later(windier), self.windier(windier), self.windier(latest)]
+        return [first, later, latest, self.later(latest), *in_wind, self.hotter(first), self.hotter(later)]
 
     def retained(self) -> float:
         """The share of its stored heat that the body keeps for this long."""
@@ -129,15 +133,22 @@ def _time_scales(equation: HeatEquation, step: float, wind: float) -> Iterator[_
     gain = emission_slope(equation.reference) * (equation.spots.T @ (equation.mutual @ equation.spots))
     losses = equation.conductance + wind * equation.wind - gain
     for level in itertools.count():
-        body = _Response(equation, losses, 1.5 * step * TIME_RATIO**level, wind)
+        body = _Response(equation, losses, FIRST_TIME * step * TIME_RATIO**level, wind)
         yield body
         if body.retained() < 0.5 or level == MOST_TIMES:
             return
 
 
 def _ambient_loads(equation: HeatEquation, wind: float) -> Floats:
-    sizes = [*[FLUID] * (equation.loads.shape[1] - 3), FLUID * wind, LONG_WAVE, LONG_WAVE]
-    return np.column_stack([equation.loads * sizes, equation.scattered * [DIFFUSE, REFLECTED]])
+    loads = equation.loads * [*[FLUID] * (equation.loads.shape[1] - 3), FLUID * wind, LONG_WAVE, LONG_WAVE]
+    return loads[:, loads.any(axis=0)]
+
+
+def _broad_light(equation: HeatEquation, mirror: Indices | None) -> Floats:
+    """Light from the ground, and from each quarter of the sky."""
+    count = equation.beam.shape[0]
+    quarters = (np.arange(count) * 4 // count == np.arange(4 if mirror is None else 2)[:, None]) * 4 / count
+    return np.column_stack([REFLECTED * equation.scattered[:, 1], SKY * (quarters @ equation.beam).T])
 
 
 def _directions(equation: HeatEquation, time: float, level: int, tolerance: float, mirror: Indices | None) -> Indices:

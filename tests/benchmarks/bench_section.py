@@ -23,7 +23,7 @@ from solarfuncs.section.geometry import build_section
 from solarfuncs.section.materials import CONCRETE
 from solarfuncs.weather import read_hourly, sample_weather
 from tests.benchmarks.timing import paired, show
-from tests.section.cases import FUZHOU, SECTIONS, on_file
+from tests.section.cases import FUZHOU, QUICK, SECTIONS, on_file
 
 HOURS = 8760
 # The baseline's steps all cost the same, so a share of them is timed.
@@ -73,6 +73,8 @@ def main():
         compare("Fuzhou box, one year", box, load_climate(box), loop, at_least=3)
         decades = repeated(box, 30)
         compare("Fuzhou box, 30 years", box, decades, loop, repeats=1, at_least=3)
+        quick = on_file(FUZHOU, sample_weather(), section=QUICK)
+        compare("Fuzhou box, one year, 0.1 m and 600 s", quick, load_climate(quick), loop)
         for kind, tables in SECTIONS.items():
             if tables is not FUZHOU:
                 case = on_file(tables, sample_weather())

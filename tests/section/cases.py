@@ -133,6 +133,8 @@ SECTIONS = {
     "steel-box": STEEL_BOX,
     "composite": COMPOSITE,
 }
+# Settings for a first look at a long record.
+QUICK = {"mesh_size": 0.1, "time_step": 600}
 
 
 def changed(tables, **changes):

@@ -52,9 +52,8 @@ def energy_balance(case):
     fourth-power law. Heat that only crosses a cell, or passes between faces, is not counted and so must cancel.
     """
     body, series = build_body(case, build_section(case)), load_climate(case).series
-    steps = schedule(case, series)
+    equation, reduced, steps, *_ = prepare(case, body, series)
     steps = replace(steps, rows=steps.cycle, substeps=1)
-    equation, reduced, _ = prepare(case, body, series, steps)
     rise = np.empty((steps.rows, len(reduced.shapes)))
     for block in march(reduced, steps):
         rise[block.rows] = block.weights @ reduced.shapes.T

@@ -10,7 +10,7 @@ from solarfuncs.section.heat import OWN_AIR, Faces, Sunlight, Surroundings, asse
 from solarfuncs.section.marching import Schedule, march
 from solarfuncs.section.materials import CONCRETE, STEEL, Material
 from solarfuncs.section.mesh import build_mesh
-from solarfuncs.section.reduction import reduce
+from solarfuncs.section.reduction import reduce, tolerance_for
 from solarfuncs.steel.surface_exchange import ZERO_CELSIUS, black_body
 
 # A film coefficient that holds a face at its fluid's temperature.
@@ -24,7 +24,7 @@ SLAB_DEPTHS = np.array([0, 0.05, 0.1, 0.2, 0.4])
 TUBE_ANGLES = np.radians(np.arange(0, 360, 2.5))
 
 
-def solve(regions, faces, fluids, points, *, size=0.06, step=600, rows=1, substeps=1, sky=0.0, beam=0.0):
+def solve(regions, faces, fluids, points, *, size=0.06, step=300, rows=1, substeps=1, sky=0.0, beam=0.0):
     """Temperatures as [row, point]. `faces` and `fluids` take the facets' midpoints and the time in seconds."""
     mesh = build_mesh(Section(tuple(regions)), size)
     elements = Elements(mesh)
@@ -38,7 +38,10 @@ def solve(regions, faces, fluids, points, *, size=0.06, step=600, rows=1, subste
     )
     reference = max(fluids(0.0))
     filled = Faces(**{name: np.full(len(boundary.facets), value) for name, value in conditions.items()})
-    equation, _ = reduce(assemble(elements, conductivity, capacity, boundary, filled, reference), step, (0, 0), 1)
+    tolerance = tolerance_for(size, min(step, 300))
+    equation, _ = reduce(
+        assemble(elements, conductivity, capacity, boundary, filled, reference), (step, step), (0, 0), tolerance
+    )
 
     def surroundings(steps):
         none = np.zeros(steps.shape)
@@ -124,7 +127,7 @@ def periodic_slab():
         lambda time: [15 * np.sin(turn * time)],
         [(0, -depth) for depth in SLAB_DEPTHS],
         rows=24,
-        substeps=6,
+        substeps=12,
     )
     computed = 1j * np.fft.rfft(temperatures, axis=0)[1] / 12
     reach = np.sqrt(2 * 1.5 / (2400 * 960 * turn))

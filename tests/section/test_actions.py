@@ -18,7 +18,7 @@ from tests.section.cases import COMPOSITE, FUZHOU, SLAB, changed
 
 def actions_of(case, field):
     body = build_body(case, build_section(case))
-    equation = SimpleNamespace(shapes=field(*body.elements.points.T)[:, None], reference=0.0)
+    equation = SimpleNamespace(shapes=field(*body.elements.points.T)[:, None], reference=0.0, mirror=None)
     row = Gauges(body, equation, [], case["section.restraint_temperature"]).read(np.ones((1, 1)))[0]
     return SimpleNamespace(**dict(zip(ACTIONS, row, strict=False)), webs=row[len(ACTIONS) :])
 

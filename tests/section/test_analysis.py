@@ -91,7 +91,7 @@ def test_the_energy_balance_closes(tables):
 
 
 def test_halving_mesh_and_step_moves_nothing_by_more_than_a_fifth_of_a_kelvin(box):
-    halved = analyse(changed(FUZHOU, section={"axis_bearing": 30, "mesh_size": 0.03, "time_step": 100}))
+    halved = analyse(changed(FUZHOU, section={"axis_bearing": 30, "mesh_size": 0.03, "time_step": 150}))
     assert 0 < max(checks.differences(box, halved).values()) < 0.2
 
 
@@ -115,6 +115,25 @@ def test_peaks_fields_and_profile_tell_one_story(box):
     assert np.abs(
         (np.conj(corners[:, 1] - corners[:, 0]) * (corners[:, 2] - corners[:, 0])).imag
     ).sum() / 2 == pytest.approx(box.section.structure.area)
+
+
+def test_hourly_extremes_are_those_of_the_whole_field(box):
+    structure = np.unique(box.triangles(overlay=False))
+    for run in (box.with_sun, box.without_sun):
+        for peak in run.peaks.values():
+            hour = run.actions.iloc[peak.row]
+            whole = peak.field[structure].max(), peak.field[structure].min(), np.ptp(peak.field)
+            assert (hour.max_temperature, hour.min_temperature, hour.variation_with_overlay) == pytest.approx(
+                whole, abs=1e-3
+            )
+            x, y = (box.points[structure] - box.section.structure.centroid.coords[0]).T
+            stress = 0.34 * (
+                hour.effective
+                + hour.horizontal_difference / 12 * x
+                + hour.linear_difference / 2 * y
+                - peak.field[structure]
+            )
+            assert (hour.tension, hour.compression) == pytest.approx((stress.max(), -stress.min()), abs=1e-3)
 
 
 def test_the_summary_is_json_and_says_what_a_day_is_worth(box):

@@ -48,7 +48,7 @@ def test_the_reduced_model_follows_the_whole_mesh_through_gusts_and_clouds(table
     assert ours == pytest.approx(checks.unreduced(case, 24), abs=0.12)
 
 
-@pytest.mark.parametrize("tables", [FUZHOU, STEEL_BOX])
+@pytest.mark.parametrize("tables", [FUZHOU, STEEL_BOX, THIN | {"surface": {"emissivity": 0}}])
 def test_surroundings_at_one_temperature_leave_the_section_at_it(tables, case_on):
     actions = analyse(case_on(tables, steady(1))).with_sun.actions
     assert actions[["max_temperature", "min_temperature"]].to_numpy() == pytest.approx(20, abs=1e-3)

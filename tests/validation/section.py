@@ -6,7 +6,7 @@ from solarfuncs.section.analysis import analyse
 from solarfuncs.section.profile import rectangle, split_profile
 from solarfuncs.weather import sample_weather
 from tests.section import checks, problems
-from tests.section.cases import FUZHOU, SECTIONS, STEEL_BOX, YONGCHUN, ZHANGZHOU, changed, on_file
+from tests.section.cases import FUZHOU, QUICK, SECTIONS, STEEL_BOX, YONGCHUN, ZHANGZHOU, changed, on_file
 
 # Xue et al. (2018), section 6: variation with sun and its hour, without sun, and the largest effect of the sun.
 XUE = {
@@ -53,17 +53,21 @@ def published():
 
 
 def convergence():
+    def year(tables, **changes):
+        return on_file(tables, sample_weather(), **changes)
+
+    def row(kind, label, one, other):
+        changes = checks.differences(one, other)
+        hours = (one.with_sun.actions - other.with_sun.actions)[checks.AT_A_POINT].abs().max(axis=1) > 0.2
+        return kind, label, *(f"{change:.2f}" for change in changes.values()), hours.sum()
+
     for kind, tables in SECTIONS.items():
-        for weather, build in (("design day", changed), ("year", lambda t, **k: on_file(t, sample_weather(), **k))):
+        for label, build in (("design day", changed), ("year", year)):
             case = build(tables)
-            halved = build(
-                tables, section={"mesh_size": case["section.mesh_size"] / 2, "time_step": case.time_step / 2}
-            )
-            yield (
-                kind,
-                weather,
-                *(f"{change:.2f}" for change in checks.differences(analyse(case), analyse(halved)).values()),
-            )
+            halved = analyse(build(tables, section={name: case[f"section.{name}"] / 2 for name in QUICK}))
+            yield row(kind, label, analyse(case), halved)
+        if tables is FUZHOU:
+            yield row(kind, "year, at 0.1 m and 600 s", analyse(year(tables, section=QUICK)), halved)
 
 
 def bridges():
@@ -92,6 +96,7 @@ def main():
             "Sensors, any hour",
             "Actions, any hour",
             "Warmest and coolest points, any hour",
+            "Hours with those over 0.2",
         ],
         convergence(),
     )
