@@ -198,8 +198,10 @@ class Page(Region):
 
 def _spoken(description: Values, value: Values, unit: str, digits: Digits) -> str:
     label, shown = value_of(description), value_of(value)
-    if isinstance(digits, int) and not isinstance(shown, str):
+    if isinstance(shown, str):
+        unit = ""
+    elif isinstance(digits, int):
         shown = f"{shown:.{digits}f}"
-    elif not isinstance(shown, str):
+    else:
         shown = f"{shown:.1%}" if "%" in str(digits) else f"{shown:.6g}"
     return f"{label}: {shown} {unit}".removeprefix(": ").replace(" °", "°", unit == "°").strip()
