@@ -1,7 +1,8 @@
 """From the stations' checked records to one table that all models learn from."""
 
+import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -50,10 +51,18 @@ def read_list(path: Path, columns: Mapping[str, str]) -> tuple[list[Station], di
 
 
 def read_station(station: Station, columns: Mapping[str, str]) -> Daily:
-    daily = read_daily(station.files, site=station.site, columns=columns)
+    try:
+        daily = read_daily(station.files, site=station.site, columns=columns)
+    except InputError as error:
+        raise InputError(_for_a_list(str(error))) from None
     if daily.site.latitude is None:
         raise InputError(f"neither line {station.line} of the station list nor the station's file gives its latitude")
-    return daily
+    return replace(daily, notes=list(map(_for_a_list, daily.notes)))
+
+
+def _for_a_list(message: str) -> str:
+    """The readers ask for a coordinate with --set, which cannot name one station among many."""
+    return re.sub(r"--set (latitude|longitude|altitude|utc_offset)=…?", r"\1 to the station list", message)
 
 
 def inputs_of(daily: Daily) -> dict[str, Any]:

@@ -12,8 +12,9 @@ from solarfuncs.direct.fitting import fit_model, tuned_settings
 from solarfuncs.direct.inputs import ESSENTIAL, INPUTS
 from solarfuncs.direct.model import KINDS
 from solarfuncs.direct.splits import random_days, unseen_stations, unseen_years
-from solarfuncs.direct.training import training_set
+from solarfuncs.direct.training import read_station, training_set
 from solarfuncs.radiation.statistics import ErrorStats
+from solarfuncs.weather import Site, Station
 from tests.direct.networks import MANNHEIM, SWISS, generated_records, generated_set, public_set, typical_years
 
 
@@ -51,6 +52,11 @@ class TestTrainingSet:
             generated_set(1, 1, every=5)
         with pytest.raises(InputError, match="S000: it has no sunshine"):
             training_set([without(generated_records(1, 1)[0], "sunshine")])
+
+
+def test_a_readers_advice_points_to_the_station_list(shared):
+    notes = read_station(Station(Site("A"), (shared / "data/pvgis/tmy_45.000_8.000_2005_2023.csv",), None, 2), {}).notes
+    assert any("add utc_offset to the station list" in note for note in notes)
 
 
 class TestSplits:
