@@ -58,6 +58,7 @@ def slab(tmp_path):
 @pytest.fixture
 def no_pictures(monkeypatch):
     """Drawing takes longer than solving a slab, and most tests do not look at the pictures."""
+    default_report("girder", False)  # Other tests share it, so it must be cached with its real pictures.
     picture = (ROOT / "docs/reports/girder/slab.png").read_bytes()
     for module, name in ((drawings, "outline"), (drawings, "contours"), (inputs_page, "sketch")):
         monkeypatch.setattr(module, name, lambda *_: picture)
@@ -157,11 +158,11 @@ def test_the_sheets_split_of_each_code_profile(no_pictures):
             assert list(codes[code][case].values()) == pytest.approx(expected, abs=0.01)
 
 
-def test_code_values_act_at_once(calc, tmp_path, no_pictures):
+def test_code_values_act_at_once(calc, slab, tmp_path, no_pictures):
     path = tmp_path / "girder.xlsx"
-    path.write_bytes(default_report("girder", False).workbook)
+    path.write_bytes(make_report("girder", [slab]).workbook)
     changes = {"code": "AASHTO", "zone": 4, "aashto_top": 5, "k_sur_heat": 0.5, "air_max": 36, "en_cool_1": -3}
-    again, live = make_report("girder", settings=changes), calc.recalculate(path, changes)
+    again, live = make_report("girder", [slab], changes), calc.recalculate(path, changes)
     assert again.results["verdict"] == "NOT OK" and again.results["codes"]["en1991"]["expansion"] == 28
     for sheet in ("Girder", "Codes", "Profiles"):
         expected = {
