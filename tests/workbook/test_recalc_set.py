@@ -53,7 +53,7 @@ def test_a_value_is_read_as_its_cell_needs_it(setting, address, expected):
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
-        ({"lat": "95"}, "lat = .95. is out of range. Allowed: -90 to 90"),
+        ({"lat": "95"}, "lat = 95 is out of range. Allowed: -90 to 90"),
         ({"when": "02/04/2015"}, "ambiguous"),
         ({"k1": "high"}, "is not a number"),
         ({"k1": "nan"}, "is not a number"),
@@ -86,6 +86,13 @@ def test_a_calc_sheet_refuses_what_its_report_refuses(settings):
         make_report("roof", settings=settings)
     with pytest.raises(InputError):
         recalculated(default_report("roof", False).workbook, settings)
+
+
+def test_a_value_is_not_refused_for_a_call_that_the_sheet_guards():
+    book = new_book({"A1": 92, "B1": '=IF(day>366,"not covered",SOLAR_DECL(day))'}, {"day": "S!$A$1"})
+    assert recalculated(book, {"day": "400"})[1]["B1"] == "not covered"
+    outcome, _ = recalculated(default_report("code-checks", True).workbook, {"latitude": "33°54′S"})
+    assert outcome.failures == []
 
 
 def test_stored_results_that_a_setting_makes_stale_are_announced():

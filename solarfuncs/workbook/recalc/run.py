@@ -14,7 +14,7 @@ from solarfuncs.workbook.recalc.book import Book
 from solarfuncs.workbook.recalc.engine import Calculation, calculate
 from solarfuncs.workbook.recalc.failures import Failure, find_failures
 from solarfuncs.workbook.recalc.portable import make_portable
-from solarfuncs.workbook.recalc.settings import apply_settings, is_calc_sheet, place_of
+from solarfuncs.workbook.recalc.settings import apply_settings, check_calls, is_calc_sheet, place_of
 from solarfuncs.workbook.recalc.validation import validated
 from solarfuncs.workbook.sheet_xml import SheetXml, Value
 
@@ -119,6 +119,8 @@ def _with_settings(book: Book, settings: Mapping[str, str], before: Calculation,
         for place, value in respelled.items():
             book.edit(place).store(value)
         calculation = calculate(book, now)
+    for key, place in places.items():
+        check_calls(calculation, place, key)
     if problem := _status(book, calculation, "input_problem"):
         raise InputError(f"the sheet refuses these inputs. {problem}")
     for key, place in places.items() if is_calc_sheet(book) else ():

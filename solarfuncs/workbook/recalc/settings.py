@@ -1,18 +1,17 @@
 """--set: putting typed values into the cells that defined names stand for."""
 
-import contextlib
 import re
 from collections.abc import Mapping
 
 from openpyxl.styles.numbers import is_date_format
 
 from solarfuncs.catalogue.calendar import ClockTime, DayOfYear, Moment, TimeOfDay, is_clock
-from solarfuncs.catalogue.errors import InputError, shown, suggestion
+from solarfuncs.catalogue.errors import CellError, InputError, shown, suggestion
 from solarfuncs.catalogue.formulas import constant
 from solarfuncs.catalogue.function import CATALOGUE
 from solarfuncs.catalogue.quantities import Choice, Number, Quantity, Text
 from solarfuncs.workbook.inputs import TimeCell, cell_format
-from solarfuncs.workbook.recalc.areas import Area, Place, area_of, split_sheet
+from solarfuncs.workbook.recalc.areas import Area, Place, area_of, areas_in, split_sheet
 from solarfuncs.workbook.recalc.book import Book, Name
 from solarfuncs.workbook.recalc.engine import Calculation
 from solarfuncs.workbook.recalc.formats import number_format
@@ -60,6 +59,19 @@ def apply_settings(book: Book, settings: Mapping[str, str], before: Calculation)
     return places
 
 
+def check_calls(calculation: Calculation, place: Place, key: str) -> None:
+    """Refuse a setting that leaves a cell with an error because a function of ours refuses that very value."""
+    value = calculation.value_at(place)
+    failed = (
+        cell
+        for cell, number in calculation.numbers.items()
+        if calculation.callbacks.refusals.get(number) and isinstance(calculation.values[cell], CellError)
+    )
+    if value is not None and any(Area.at(place) in areas_in(calculation.texts[cell]) for cell in failed):
+        for quantity in calculation.uses.get(place, []):
+            quantity.read(value, key)
+
+
 def _find(book: Book, key: str) -> Name:
     sheet, word = split_sheet(key)
     for spelling in (word.lower(), f"{word.lower()}_", word.lower().replace("-", "_")):
@@ -98,9 +110,10 @@ def _value_for_cell(book: Book, before: Calculation, place: Place, key: str, typ
     if is_calc_sheet(book) and code in _BY_FORMAT:
         return _BY_FORMAT[code].read(typed, key)
     uses = before.uses.get(place, [])
-    for quantity in uses:
-        quantity.read(typed, key)
-    known = uses or _namesakes(key, typed, old)
+    known = [quantity for quantity in uses if _reads(quantity, typed)] if uses else _namesakes(key, typed, old)
+    # A call may stand behind a test, so a number or a word that it refuses is left to `check_calls`.
+    if uses and not known and not (_reads(_ANY_NUMBER, typed) or isinstance(uses[0], Choice)):
+        uses[0].read(typed, key)
     if isinstance(next(iter(known), None), Moment | TimeOfDay) or (is_date_format(code) and not known):
         return _date_or_time(book, known, code, old, key, typed)
     if known:
@@ -110,16 +123,17 @@ def _value_for_cell(book: Book, before: Calculation, place: Place, key: str, typ
 
 def _namesakes(key: str, typed: str, old: Value) -> list[Quantity]:
     """The arguments of this name that can read the text, for a cell that no function of ours is given directly."""
-    with contextlib.suppress(InputError):
-        _ANY_NUMBER.read(typed, key)
-        return []
-    word = key.lower().removesuffix("_")
-    found: list[Quantity] = []
-    for quantity in {p.quantity: None for f in CATALOGUE.values() for p in f.parameters if p.name == word}:
-        with contextlib.suppress(InputError):
-            quantity.read(typed, key)
-            found += [quantity] if isinstance(quantity, Choice if isinstance(old, str) else Number) else []
-    return found
+    word, kind = key.lower().removesuffix("_"), Choice if isinstance(old, str) else Number
+    named = (p.quantity for function in CATALOGUE.values() for p in function.parameters if p.name == word)
+    return [] if _reads(_ANY_NUMBER, typed) else [q for q in named if isinstance(q, kind) and _reads(q, typed)]
+
+
+def _reads(quantity: Quantity, typed: str) -> bool:
+    try:
+        quantity.read(typed, "")
+    except InputError:
+        return False
+    return True
 
 
 def _date_or_time(book: Book, known: list[Quantity], code: str, old: Value, key: str, typed: str) -> Value:
