@@ -85,7 +85,7 @@ def _time_column(table: Table, study: Study, rows: Indices) -> Ref:
     climate = study.result.climate
     if climate.is_design_day:
         return table.column("Clock hour", range(len(climate.times)), 0)
-    digits = "mm-dd hh:mm" if climate.typical else "yyyy-mm-dd hh:mm"
+    digits = "d mmm hh:mm" if climate.typical else "yyyy-mm-dd hh:mm"
     return table.column("Time", serial_of(climate.times[rows].to_numpy()), digits, width=17)
 
 
@@ -96,7 +96,7 @@ def _time_chart(study: Study, title: str, x: Ref, series: Mapping[str, Ref], uni
     if study.result.climate.is_design_day:
         return Chart("line", title, x, series, "Clock hour", unit, (0, 24, 3), **more)
     span = float(np.floor(x.value[0])), float(np.floor(x.value[-1])) + 1, 1
-    return Chart("line", title, x, series, "Day, from midnight", unit, span, x_format="mm-dd", **more)
+    return Chart("line", title, x, series, "Day, from midnight", unit, span, x_format="d mmm", **more)
 
 
 def _add_actions(page: Page, front: Region, study: Study, rows: Indices) -> None:

@@ -40,7 +40,7 @@ def describe(result: Result) -> str:
     if climate.is_design_day:
         weather = f"design day {climate.times[0]:%Y-%m-%d}"
     elif climate.typical:
-        weather = f"a typical year, {climate.times[0]:%m-%d} to {climate.times[-1]:%m-%d}"
+        weather = f"a typical year, {climate.times[0]:%d %b} to {climate.times[-1]:%d %b}"
     files = ", ".join(path.name for path in case.weather_files[:3]) + (", …" if len(case.weather_files) > 3 else "")
     return (
         f"Section: {case.kind}, {section.width:g} m wide and {section.depth:g} m deep{overlay}. "

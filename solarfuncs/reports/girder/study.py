@@ -41,7 +41,7 @@ class Study:
         climate = self.result.climate
         if climate.is_design_day:
             return f"{time:%H:%M}"
-        return f"{time:%m-%d %H:%M}" if climate.typical else f"{time:%Y-%m-%d %H:%M}"
+        return f"{time.day} {time:%b %H:%M}" if climate.typical else f"{time:%Y-%m-%d %H:%M}"
 
     def days_around(self, row: int, days: int, most: int) -> Indices:
         """The rows of that many whole days around `row`; every so many of them, and it, if there are over `most`."""
