@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 import shapely
+from scipy import sparse
 
 from solarfuncs.section.body import Body
 from solarfuncs.section.geometry import Section, segments
@@ -78,28 +79,31 @@ class Gauges:
 
 
 class _Extremes:
-    """The extremes over the nodes. A symmetric body is read on its right half, for the field and for its image."""
+    """The extremes of a field. A symmetric body is read on its right half, for the field and for its image."""
 
     def __init__(self, body: Body, equation: ReducedEquation, thermal: Floats, plane: Floats, parts: Floats) -> None:
         elements, mirror = body.elements, equation.mirror
-        # Nodes of the structure, once for each E·α that meets there, and then those of the overlay.
+        # The structure, once for each E·α in it, and then the overlay.
         self._stiffness = np.unique(thermal[thermal > 0])
-        groups = [np.unique(elements.nodes[thermal == value]) for value in self._stiffness]
-        groups.append(np.setdiff1d(elements.nodes[body.solid], np.concatenate(groups)))
+        pieces = [*(thermal == value for value in self._stiffness), body.solid & (thermal == 0)]
+        groups = [elements.samples(piece) for piece in pieces]
         self._even = len(parts.T)
-        if mirror is not None and all(np.isin(mirror[group], group).all() for group in groups):
-            groups, self._even = [group[elements.points[group, 0] > -1e-9] for group in groups], equation.even
-        self._groups = [slice(*ends) for ends in itertools.pairwise(np.cumsum([0, *map(len, groups[:-1])]))]
-        self._nodes = equation.shapes[np.concatenate(groups)].astype(np.float32)
-        self._plane, self._parts = plane[np.concatenate(groups[:-1])].astype(np.float32), parts.astype(np.float32)
+        nodes = (np.unique(elements.nodes[piece]) for piece in pieces)
+        if mirror is not None and all(np.isin(mirror[group], group).all() for group in nodes):
+            groups, self._even = [group[group @ elements.points[:, 0] > -1e-9] for group in groups], equation.even
+        ends = np.cumsum([0, *(group.shape[0] for group in groups[:-1])])
+        self._groups = [slice(*pair) for pair in itertools.pairwise(ends)]
+        samples = sparse.vstack(groups, format="csr")
+        self._points = (samples @ equation.shapes[: elements.size]).astype(np.float32)
+        self._plane, self._parts = (samples @ plane)[: ends[-1]].astype(np.float32), parts.astype(np.float32)
 
     def of(self, weights: Floats) -> Floats:
         """Rows of tension, compression, and the highest and minus the lowest rise without and with the overlay."""
         even = self._even
-        field = self._nodes[:, :even] @ weights[:even]
+        field = self._points[:, :even] @ weights[:even]
         if even == len(weights):
             return self._over(field, weights)
-        odd, image = self._nodes[:, even:] @ weights[even:], np.vstack([weights[:even], -weights[even:]])
+        odd, image = self._points[:, even:] @ weights[even:], np.vstack([weights[:even], -weights[even:]])
         right = self._over(field + odd, weights)
         field -= odd
         return np.maximum(right, self._over(field, image))

@@ -10,7 +10,7 @@ import pandas as pd
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.radiation.design_day import design_day
 from solarfuncs.section.case import Case
-from solarfuncs.section.exposure import DAY, Series
+from solarfuncs.section.exposure import Series
 from solarfuncs.section.sight import Floats
 from solarfuncs.steel.surface_exchange import black_body, sky_temp
 from solarfuncs.sun.time import solar_hours
@@ -23,6 +23,8 @@ BELOW_MAXIMUM = (
 # Rows this long before weather.start serve as spin-up, where the file has them.
 LEAD = pd.Timedelta(days=90)
 LONGEST_INTERVAL = 3 * 3600
+# A day, less the hours that a change of time zone may cut from a file's first.
+SHORTEST_RECORD = 20 * 3600
 
 
 @dataclass(frozen=True)
@@ -94,7 +96,9 @@ def _clock_notes(longitude: float, utc_offset: float) -> list[str]:
     ahead = (utc_offset - longitude / 15 + 12) % 24 - 12
     if abs(ahead) <= 3.5:
         return []
-    return [f"The clock is {abs(ahead):.1f} h from the sun: check the signs of site.longitude and site.utc_offset."]
+    return [
+        f"Warning: the clock is {abs(ahead):.1f} h from the sun: check the signs of site.longitude and site.utc_offset."
+    ]
 
 
 def from_record(case: Case, hourly: Hourly) -> Climate:
@@ -107,7 +111,7 @@ def from_record(case: Case, hourly: Hourly) -> Climate:
     start, filled = _window(case, hourly, needed)
     filled = consistent_irradiance(filled)
     records, interval = filled.records, filled.step.total_seconds()
-    if interval > LONGEST_INTERVAL or len(records) * interval < DAY:
+    if interval > LONGEST_INTERVAL or len(records) * interval < SHORTEST_RECORD:
         raise InputError(
             f"weather.file has {len(records)} rows {interval / 3600:g} h apart, and a girder needs a whole day or "
             f"more at intervals of {LONGEST_INTERVAL / 3600:g} h or less"

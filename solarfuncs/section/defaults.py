@@ -51,7 +51,8 @@ def remarks(case: Case, body: Body, climate: Climate, years: int) -> list[str]:
         for material in structure
     ):
         notes.append(
-            'A material conducts like a metal but has the stiffness of concrete: give its name = "steel", or its '
+            "Warning: a material conducts like a metal but has the stiffness of concrete: give its name = "
+            '"steel", or its '
             "elastic_modulus and expansion."
         )
     for name, (value, is_default) in _absorptances(case, body).items():
@@ -59,13 +60,14 @@ def remarks(case: Case, body: Body, climate: Climate, years: int) -> list[str]:
             notes.append(f"surface.absorptance was taken as the steel's paint; the {name} has its usual {value:g}.")
         elif name == "asphalt" and value < 0.8:
             notes.append(
-                f"The asphalt has an absorptance of {value:g}, where 0.9 is usual: overlay.absorptance sets it alone."
+                f"Warning: the asphalt has an absorptance of {value:g}, where 0.9 is usual: overlay.absorptance "
+                "sets it alone."
             )
     if case["cavity.model"] == "measured" and body.section.cells:
         notes.append("The run without sun keeps the measured air temperature in the cells, which the sun did warm.")
     if case["cavity.model"] == "still-air" and body.section.cells and any(material.is_metal for material in structure):
         notes.append(
-            "Still air leaves out the radiation across a cell, which governs in steel: prefer cavity.model = "
+            "Warning: still air leaves out the radiation across a cell, which governs in steel: prefer cavity.model = "
             '"exchange".'
         )
     return notes

@@ -13,6 +13,7 @@ from solarfuncs.section.sight import SPOTS, Floats, Indices
 
 DEGREE = 4
 ELEMENT = skfem.ElementTriP4()
+THICK = 0.13
 
 Mask = NDArray[np.bool_]
 
@@ -95,6 +96,20 @@ class Elements:
         """From nodal values to values at points whose triangles are known."""
         local = np.einsum("pi,pij->pj", points - self._origin[triangle], self._inverse[triangle])
         return rows_of(_shapes(local.T)[0].T, self.nodes[triangle], self.size)
+
+    def samples(self, chosen: Mask) -> sparse.csr_array:
+        """From nodal values to points close enough together to find a field's extremes in the chosen triangles.
+
+        They are the nodes, and in thick triangles, where the coolest point often hides, the middles between nodes.
+        """
+        nodes = np.unique(self.nodes[chosen])[:, None]
+        longest = np.linalg.norm([*self._sides.transpose(1, 0, 2), np.diff(self._sides, axis=1)[:, 0]], axis=-1).max(
+            axis=0
+        )
+        thick = np.flatnonzero(chosen & (self._jacobian / longest > THICK))
+        middles = self.points[self.fine_triangles()[thick]].mean(axis=2).reshape(-1, 2)
+        between = self.values_in(np.repeat(thick, DEGREE**2), middles)
+        return sparse.vstack([rows_of(np.ones(nodes.shape), nodes, self.size), between], format="csr")
 
     def fine_triangles(self) -> Indices:
         """Each element cut into straight triangles between its nodes, as [element, piece, corner], for plotting."""

@@ -37,6 +37,12 @@ def test_a_wide_slab_follows_the_closed_form_periodic_solution(depth):
         assert result.with_sun.sensors[name].to_numpy() == pytest.approx(exact[:: series.stride], abs=0.04)
 
 
+def test_the_coolest_point_is_found_between_the_nodes():
+    grid = {f"{x}, {y}": [x / 100, y / 100] for x in range(-300, -270, 2) for y in range(-40, -14, 2)}
+    run = analyse(changed(SLAB, sensors=grid)).with_sun
+    assert (run.actions.min_temperature - run.sensors.min(axis=1)).iloc[10:13].abs().max() < 0.06
+
+
 def test_the_design_day_is_on_the_clock():
     weather = analyse(changed(SLAB, site={"longitude": -15})).climate.weather
     assert weather.ghi.to_numpy() == pytest.approx(
@@ -124,7 +130,7 @@ def test_hourly_extremes_are_those_of_the_whole_field(box):
             hour = run.actions.iloc[peak.row]
             whole = peak.field[structure].max(), peak.field[structure].min(), np.ptp(peak.field)
             assert (hour.max_temperature, hour.min_temperature, hour.variation_with_overlay) == pytest.approx(
-                whole, abs=1e-3
+                whole, abs=0.08
             )
             x, y = (box.points[structure] - box.section.structure.centroid.coords[0]).T
             stress = 0.34 * (
@@ -133,7 +139,7 @@ def test_hourly_extremes_are_those_of_the_whole_field(box):
                 + hour.linear_difference / 2 * y
                 - peak.field[structure]
             )
-            assert (hour.tension, hour.compression) == pytest.approx((stress.max(), -stress.min()), abs=1e-3)
+            assert (hour.tension, hour.compression) == pytest.approx((stress.max(), -stress.min()), abs=0.04)
 
 
 def test_the_summary_is_json_and_says_what_a_day_is_worth(box):
