@@ -32,15 +32,19 @@ def as_array(value: Any) -> np.ndarray:
     return array
 
 
+def is_blank(cell: Any) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
 def read(parameter: "Parameter", value: Any) -> np.ndarray:
     """An argument given in Python, checked and ready for the equation."""
     quantity = parameter.quantity
-    if value is None and not parameter.required:
+    if is_blank(value) and not parameter.required:
         return np.asarray(parameter.fallback, quantity.dtype)
     array = as_array(value)
     if array.dtype == object and (array.ndim or is_missing(value)):
         # A gap in a list is a missing value, as NaN is.
-        gaps = np.vectorize(lambda item: item is None or is_missing(item), otypes=[bool])(array)
+        gaps = np.vectorize(lambda item: is_blank(item) or is_missing(item), otypes=[bool])(array)
         if gaps.any():
             result = np.full(array.shape, math.nan, quantity.dtype)
             result[~gaps] = quantity.read_array(array[~gaps], parameter.name)
@@ -63,7 +67,11 @@ def evaluate(function: "Function", values: Sequence[np.ndarray]) -> Any:
     if function.spills:
         if math.prod(shape) != 1:
             raise InputError(f"{function.name} gives a table, so it takes one case at a time, not a range of cases")
-        return run(function, flatten(function, values, shape))
+        flat = flatten(function, values, shape)
+        for parameter, value in zip(function.parameters, flat, strict=True):
+            if parameter.quantity.dtype == object and is_missing(value):
+                raise parameter.quantity.error(parameter.name, value, "is missing")
+        return run(function, flat)
     flat = flatten(function, values, shape)
     result = np.empty(math.prod(shape), function.result.dtype)
     step = 1 if function.takes_series else PIECE

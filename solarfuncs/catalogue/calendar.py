@@ -101,10 +101,33 @@ class DayOfYear(Moment):
         return where(value > 366, day_of_year(value), value)
 
     def _parse(self, text: str) -> datetime:
-        return parsing.moment(text, year_needed=False)
+        return parsing.moment(parsing.split_zone(text)[0], year_needed=False)
 
     def _from_serial(self, serial: Any) -> Any:
         return day_of_year(serial)
+
+
+@dataclass(frozen=True, eq=False)
+class RecordDate(DayOfYear):
+    """The date of a record, or its day of the year alone. An equation gets the serial number, or that day."""
+
+    def normalise(self, value: Values) -> Values:
+        return value
+
+    def _parse(self, text: str) -> datetime:
+        return parsing.moment(parsing.split_zone(text)[0])
+
+    def _from_serial(self, serial: Any) -> Any:
+        return serial
+
+
+@dataclass(frozen=True, eq=False)
+class ClockOffset(Number):
+    """Hours ahead of UTC, or text such as "+05:30" or "UTC-7"."""
+
+    def _readings(self, value: Any) -> list[float]:
+        hours = parsing.offset_hours(value) if isinstance(value, str) else None
+        return super()._readings(value) if hours is None else [hours]
 
 
 @dataclass(frozen=True, eq=False)

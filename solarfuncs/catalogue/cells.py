@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from solarfuncs.catalogue import arrays
+from solarfuncs.catalogue.arrays import is_blank as is_blank
 from solarfuncs.catalogue.calendar import serial_of
 from solarfuncs.catalogue.errors import CellError, InputError, RangeError
 from solarfuncs.catalogue.quantities import Number
@@ -107,10 +108,6 @@ def without_date_format(cell: Any) -> Any:
         serial = float(serial_of(cell))
         return timedelta(days=serial) if 0 <= serial <= 1 else serial
     return cell
-
-
-def is_blank(cell: Any) -> bool:
-    return cell is None or (isinstance(cell, str) and not cell.strip())
 
 
 def _cell_error(error: InputError) -> CellError:

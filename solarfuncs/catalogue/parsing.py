@@ -15,8 +15,10 @@ _MONTHS = (
 )
 _DECIMAL = r"\d+(?:[.,]\d+)?"
 _CLOCK = r"(\d{1,2})(?::(\d\d)(?::(\d\d(?:[.,]\d+)?))?)?\s*(?:([ap])\.?m\.?)?"
-# A year that is not a leap year, for dates given without one.
-COMMON_YEAR = 2001
+_WEEKDAY = r"^(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?[.,]* "
+_OFFSET = r"([+-]?)(\d\d?)(?::?([0-5]\d))?"
+# For dates given without a year. Only 29 February takes the leap year.
+COMMON_YEAR, LEAP_YEAR = 2001, 2000
 
 
 def tidy(text: str) -> str:
@@ -73,6 +75,22 @@ def clock_hours(text: str) -> float | None:
     return hour + minute / 60 + second / 3600
 
 
+def offset_hours(text: str) -> float | None:
+    """Hours ahead of UTC from "+05:30" or "UTC-7"; None when the text is not written so."""
+    offset = re.fullmatch(rf"(?:utc|gmt) ?(?:{_OFFSET})?|(?=.*:|[+-]\d{{4}}){_OFFSET}", _short(text))
+    if not offset:
+        return None
+    sign, hours, minutes = offset.group(1, 2, 3) if offset[2] else offset.group(4, 5, 6)
+    return (-1 if sign == "-" else 1) * (int(hours or 0) + int(minutes or 0) / 60)
+
+
+def split_zone(text: str) -> tuple[str, float | None]:
+    """A date and time without the zone that may end it, as in 14:00Z or 14:00+02:00, and that zone's offset."""
+    zoned = re.fullmatch(r"(.*\d:\d\d(?:[.,]\d+)?) ?(?:z|utc|gmt|(?:utc|gmt)?([+-][\d:]+))", tidy(text))
+    offset = offset_hours(f"utc{zoned[2] or ''}") if zoned and len(text) <= _LONGEST_TEXT else None
+    return (zoned[1], offset) if zoned and offset is not None and abs(offset) <= 14 else (text, None)
+
+
 def moment(text: str, *, year_needed: bool = True) -> datetime:
     """A date with an optional time. Refuses one that reads differently day-first and month-first."""
     text, hours = _short(text), 0.0
@@ -84,13 +102,18 @@ def moment(text: str, *, year_needed: bool = True) -> datetime:
     year, month, day = _calendar_date(text)
     if year is None and year_needed:
         raise ValueError("has no year")
+    if year is None:
+        year = LEAP_YEAR if (month, day) == (2, 29) else COMMON_YEAR
     try:
-        return datetime(COMMON_YEAR if year is None else year, month, day) + timedelta(hours=hours)
+        return datetime(year, month, day) + timedelta(hours=hours)
     except (ValueError, OverflowError):
         raise ValueError("is not a day of the calendar") from None
 
 
 def _calendar_date(text: str) -> tuple[int | None, int, int]:
+    text = re.sub(_WEEKDAY, "", text)
+    if with_signs := re.fullmatch(r"(?:(\d{4}) ?[年년] ?)?(\d\d?) ?[月월] ?(\d\d?) ?[日일]", text):
+        return int(with_signs[1]) if with_signs[1] else None, int(with_signs[2]), int(with_signs[3])
     if year_first := re.fullmatch(r"(\d{4})([-/.])(\d\d?)\2(\d\d?)", text):
         return int(year_first[1]), int(year_first[3]), int(year_first[4])
     if numeric := re.fullmatch(r"(\d\d?)([-/.])(\d\d?)(?:\2(\d{4}|\d\d)?)?", text):

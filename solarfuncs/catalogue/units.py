@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from solarfuncs.catalogue.calendar import DayOfYear, Moment
+from solarfuncs.catalogue.calendar import ClockOffset, DayOfYear, RecordDate
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.symbolic import Values
 
@@ -17,10 +17,10 @@ _AZIMUTHS = {word: 180 - (360 - bearing) % 360 for word, bearing in _BEARINGS.it
 _A_FRACTION = "It is a fraction, not a percentage."
 
 Day = Annotated[Values, DayOfYear("Day of the year, or a date")]
-Dates = Annotated[Values, Moment("Dates of the records", whole=True)]
+Dates = Annotated[Values, RecordDate("Dates of the records", whole=True)]
 Latitude = Annotated[Values, Number("Latitude, north positive", "°", -90, 90, hemispheres="ns")]
 Longitude = Annotated[Values, Number("Longitude, east positive", "°", -180, 180, hemispheres="ew")]
-UtcOffset = Annotated[Values, Number("Hours that the clock is ahead of UTC, summer time included", "h", -12, 14)]
+UtcOffset = Annotated[Values, ClockOffset("Hours that the clock is ahead of UTC, summer time included", "h", -12, 14)]
 Altitude = Annotated[Values, Number("Height above sea level", "m", -500, 9000)]
 Declination = Annotated[Values, Number("Declination of the sun, north positive", "°", -23.5, 23.5)]
 HourAngle = Annotated[Values, Number("Hour angle: 0 at solar noon, negative in the morning", "°", -180, 180)]

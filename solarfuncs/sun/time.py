@@ -1,13 +1,14 @@
 """From days and times to the sun's declination and hour angle."""
 
-from datetime import UTC, datetime
+import contextlib
+from datetime import datetime, timedelta
 from typing import Annotated, Any
 
 import numpy as np
 
-from solarfuncs.catalogue import arrays
+from solarfuncs.catalogue import arrays, parsing
+from solarfuncs.catalogue.arrays import is_blank
 from solarfuncs.catalogue.calendar import Moment, TimeOfDay, day_of_year, is_clock, serial_of
-from solarfuncs.catalogue.cells import is_blank
 from solarfuncs.catalogue.errors import CellError
 from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, cosd, refuse, sind, where
@@ -47,11 +48,14 @@ def _settle_unit(given: list[Any], in_sheet: bool) -> list[Any]:
     """Python's numbers are hours unless told otherwise, and "14:00" is 14 hours whatever the unit."""
     time, unit = given
     if not in_sheet:
-        unit = "hours" if unit is None else unit
+        unit = "hours" if is_blank(unit) else unit
         if isinstance(unit, str) and unit == "hours":
             return [time, unit]
     time, unit = arrays.as_array(time), arrays.as_array(unit).astype(object)
-    if time.dtype.kind != "f":
+    arrays.common_shape(hour_angle.parameters, [time, unit])
+    if time.dtype.kind in "Mm":
+        unit = np.full(unit.shape, "hours", object)
+    elif time.dtype.kind != "f":
         unit = np.where(np.vectorize(is_clock, otypes=[bool])(time), "hours", unit)
     if in_sheet:
         numbers = time if time.dtype.kind == "f" else np.vectorize(_bare_number, otypes=[float])(time)
@@ -111,15 +115,31 @@ def _move_to_local_clock(given: list[Any], in_sheet: bool) -> list[Any]:
     """A time that knows its zone is one instant, whichever clock `utc_offset` describes."""
     time, longitude, utc_offset = given
     moments = arrays.as_array(time)
-    if in_sheet or moments.dtype != object or not any(getattr(moment, "tzinfo", None) for moment in moments.flat):
+    if moments.dtype != object or all(_in_utc(moment) is None for moment in moments.flat):
         return given
 
-    def on_clock(moment: Any, offset: float) -> Any:
-        aware = isinstance(moment, datetime) and moment.tzinfo
-        return float(serial_of(moment.astimezone(UTC)) + offset / 24) if aware else moment
+    def on_clock(moment: Any, offset: Any) -> Any:
+        instant = _in_utc(moment)
+        if instant is None:
+            return moment
+        # An offset that cannot be read is reported when its own turn comes.
+        with contextlib.suppress(ValueError):
+            instant += quantity_of(UtcOffset).read(offset, "utc_offset") / 24
+        return instant
 
-    offsets = quantity_of(UtcOffset).read_array(arrays.as_array(utc_offset), "utc_offset")
+    offsets = arrays.as_array(utc_offset)
+    arrays.common_shape(clock_hour_angle.parameters, [moments, arrays.as_array(longitude), offsets])
     return [np.frompyfunc(on_clock, 2, 1)(moments, offsets), longitude, utc_offset]
+
+
+def _in_utc(moment: Any) -> float | None:
+    """The serial number of a time in UTC, where it says which zone it is in."""
+    if isinstance(moment, str):
+        text, offset = parsing.split_zone(moment)
+        with contextlib.suppress(ValueError):
+            return None if offset is None else float(serial_of(parsing.moment(text))) - offset / 24
+    ahead = moment.utcoffset() if isinstance(moment, datetime) and moment.tzinfo else None
+    return None if ahead is None else float(serial_of(moment)) - ahead / timedelta(days=1)
 
 
 @function(source="Duffie and Beckman, section 1.5; Spencer 1971", prepare=_move_to_local_clock)
@@ -127,6 +147,8 @@ def clock_hour_angle(local_time: LocalTime, longitude: Longitude, utc_offset: Ut
     """Hour angle ω from a date and clock time, with the equation of time.
 
     ω = 15° · (clock − utc_offset + E/60 − 12) + longitude
+
+    A time that names its zone, such as 2015-04-02T14:00+03:00, is that instant whatever `utc_offset` is.
 
     >>> round(clock_hour_angle("2003-10-17 12:30:30", -105.1786, -7))
     11

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import solarfuncs as sf
-from solarfuncs.catalogue import parsing
+from solarfuncs.catalogue import cells, parsing
 from solarfuncs.catalogue.quantities import quantity_of
-from solarfuncs.catalogue.units import Absorptance, Irradiance, Latitude, Longitude
+from solarfuncs.catalogue.units import Absorptance, Irradiance, Latitude, Longitude, UtcOffset
 
 
 @pytest.mark.parametrize(
@@ -65,3 +65,33 @@ def test_any_text_gives_a_valid_number_or_an_input_error(typed):
     for function, rest, bound in ((sf.solar_decl, (), 23.45), (sf.hour_angle, (), 180), (sf.cos_zenith, (0, 0), 1)):
         with contextlib.suppress(sf.InputError):
             assert abs(function(typed, *rest)) <= bound
+
+
+@pytest.mark.parametrize(
+    ("typed", "day"),
+    [
+        *((typed, 92) for typed in ("Thursday, April 2, 2015", "Thu 2 Apr", "2015年4月2日", "4月2日")),
+        *((typed, 92) for typed in ("2015-04-02T23:00:00Z", "2015-04-02 00:30+09:00")),
+        ("29 Feb", 60),
+        ("1 March", 60),
+    ],
+)
+def test_days_as_typed(typed, day):
+    assert sf.solar_decl(typed) == sf.solar_decl(day)
+
+
+@pytest.mark.parametrize(
+    ("typed", "hours"),
+    [("+05:30", 5.5), ("5:45", 5.75), ("UTC-3:30", -3.5), ("GMT +2", 2), ("-0700", -7), ("UTC", 0)],
+)
+def test_clock_offsets_as_typed(typed, hours):
+    assert quantity_of(UtcOffset).read(typed, "x") == hours
+
+
+@pytest.mark.parametrize("typed", ["2003-10-17T19:30:30Z", "2003-10-17 12:30:30-07:00", "2003-10-18 01:00:30 +0530"])
+def test_a_time_with_its_zone_is_one_instant(typed):
+    # The example of NREL's solar position algorithm has an hour angle of 11.106°.
+    assert sf.clock_hour_angle(typed, -105.1786, [-7, 0, 9]) == pytest.approx([11.106] * 3, abs=0.15)
+    (row,) = cells.call(sf.clock_hour_angle, [typed, -105.1786, [[-7.0, None]]])
+    assert row[0] == pytest.approx(11.106, abs=0.15)
+    assert "utc_offset is blank" in row[1].reason

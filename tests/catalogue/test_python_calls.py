@@ -19,6 +19,9 @@ KIEV_DECLINATION = pytest.approx(4.413916, abs=1e-6)
         (lambda: sf.direct_beam(50, 0, 0, 0, 0, 85), ["gamma", "85", "0 to 1"]),
         (lambda: sf.delta_t_steel(800, 60), ["absorptance", "60", "0 to 1", "percentage"]),
         (lambda: sf.cos_theta(50, 0, 0, 30, 195), ["azimuth", "195", "-180 to 180", "FROM_COMPASS"]),
+        (lambda: sf.hour_angle(["1:00", 2, 3], ["hours", "time"]), ["solar_time is 3", "unit is 2"]),
+        (lambda: sf.clock_hour_angle(["2015-04-02 14:00Z"] * 2, 0, [1, 2, 3]), ["local_time is 2", "utc_offset is 3"]),
+        (lambda: sf.angstrom_fit(50, [1, 2], [1, 2], [3, 4], pd.NA), ["scale", "missing"]),
         (lambda: sf.solar_decl(0), ["day", "0", "1 to 366"]),
         (lambda: sf.solar_decl(400), ["day", "400"]),
         (lambda: sf.solar_decl(2015), ["day", "2015"]),
@@ -111,3 +114,13 @@ def test_the_whole_catalogue_loads_nothing_heavier_than_numpy():
         "numpy",
         "solarfuncs",
     }
+
+
+def test_empty_text_is_a_gap_in_a_list_and_the_default_for_an_option():
+    assert sf.solar_decl([92, ""]).tolist() == [KIEV_DECLINATION, pytest.approx(np.nan, nan_ok=True)]
+    assert sf.delta_t_steel(1000, 0.6, "") == pytest.approx(21)
+    assert sf.hour_angle(0.5, "") == -172.5
+
+
+def test_no_unit_applies_to_an_array_of_clock_times():
+    assert sf.hour_angle(np.array(["2020-01-01T14:00"], "M8[ns]"), "time").tolist() == [30]
