@@ -4,7 +4,6 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from solarfuncs.catalogue.calendar import dates_of, day_of_year
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, pick, refuse
@@ -106,9 +105,11 @@ def _points(
     latitude: float, dates: np.ndarray, sunshine: np.ndarray, measured: np.ndarray, scale: str
 ) -> tuple[np.ndarray, np.ndarray]:
     dates, measured, sunshine = daily.checked_records(latitude, 2, dates, measured, sunshine=sunshine)
-    day = day_of_year(dates)
+    day = daily.days_of(dates)
     length, outside = day_length.equation(latitude, solar_decl.equation(day)), extraterrestrial.equation(latitude, day)
-    return clearness_points(dates_of(dates), np.array([sunshine, length, measured, outside]), scale)
+    if scale != "daily":
+        dates = daily.calendar_dates(dates, f"a {scale} fit")
+    return clearness_points(dates, np.array([sunshine, length, measured, outside]), scale)
 
 
 def clearness_points(dates: np.ndarray, series: np.ndarray, scale: str) -> tuple[np.ndarray, np.ndarray]:
@@ -124,7 +125,9 @@ def clearness_points(dates: np.ndarray, series: np.ndarray, scale: str) -> tuple
 def _fit(curve: Curve, s: np.ndarray, clearness: np.ndarray, scale: str) -> VariantFit:
     needed, found = len(curve.symbols), np.unique(s.round(9)).size
     if found < needed:
-        short = f" One counts when it has {FEWEST_DAYS[scale]} days with both values." if scale != "daily" else ""
+        short = ""
+        if scale != "daily":
+            short = f' One needs {FEWEST_DAYS[scale]} days with both values; for rows that are means, use "daily".'
         raise InputError(f"sunshine gives {found} different {scale} points. Needed: {needed} or more.{short}")
     coefficients = fit_curve(curve, s, clearness)
     fitted = curve.at(s, coefficients)

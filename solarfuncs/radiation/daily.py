@@ -19,6 +19,9 @@ ROUNDING_HOURS = 0.05
 # Twilight, in MJ/m², reaches the ground on days when H₀ is next to nothing. The clearness index means little then.
 TWILIGHT = 0.5
 MJ_PER_WATT_HOUR = 0.0036
+# No sunny day, and no month, stays under this clearness index; a record in kWh/m² always does.
+DARKEST_SUNNY_DAY = 0.25
+MONTH = 30
 
 SunshineSeries = Annotated[
     Values, Number("Hours of bright sunshine on each day", "h", 0, 24, whole=True, hint="Is it in minutes or 0.1 h?")
@@ -58,14 +61,30 @@ def sunshine_fraction(latitude: Values, day: Values, sunshine: Values) -> Values
     return share_of_day(sunshine, day_length.equation(latitude, solar_decl.equation(day)))
 
 
+def days_of(dates: np.ndarray) -> np.ndarray:
+    """The day of the year of each record, which holds a date's serial number or that day itself."""
+    return np.where(_undated(dates), dates, day_of_year(dates))
+
+
+def calendar_dates(dates: np.ndarray, purpose: str) -> np.ndarray:
+    if _undated(dates).any():
+        raise InputError(f"dates holds days of the year, but {purpose} needs dates with their years")
+    return np.asarray(dates_of(dates))
+
+
+def _undated(dates: np.ndarray) -> np.ndarray:
+    return (dates >= 1) & (dates <= 366)
+
+
 def check_series(name: str, values: np.ndarray, limits: np.ndarray, dates: np.ndarray, cause: str) -> None:
     """Refuse a series that passes its physical limit, naming the first such day. `cause` takes the limit."""
     over = np.flatnonzero(values > limits)
     if over.size:
         first = over[0]
         others = f" So are {over.size - 1} more days." if over.size > 1 else ""
+        when = f"day {dates[first]:g}" if _undated(dates[first]) else dates_of(dates[first])
         raise RangeError(
-            f"{name} = {values[first]:g} on {dates_of(dates[first])} is {cause.format(limits[first])}.{others} "
+            f"{name} = {values[first]:g} on {when} is {cause.format(limits[first])}.{others} "
             "Check the unit and the latitude, or leave such days blank."
         )
 
@@ -77,10 +96,30 @@ def checked_records(
     if np.isnan(latitude):
         raise InputError("latitude has no value")
     used = complete_rows(fewest, dates=dates, **others, measured=measured)
-    dates, day = dates[used], day_of_year(dates[used])
+    dates, day = dates[used], days_of(dates[used])
     if "sunshine" in others:
         longest = longest_sunshine(latitude, day)
         check_series("sunshine", others["sunshine"][used], longest, dates, "longer than the day of {:.1f} h")
-    most = extraterrestrial.equation(latitude, day) + TWILIGHT
-    check_series("measured", measured[used], most, dates, "above the {:.1f} MJ/m² that the sun can give")
+    outside = extraterrestrial.equation(latitude, day)
+    check_series("measured", measured[used], outside + TWILIGHT, dates, "above the {:.1f} MJ/m² that the sun can give")
+    # The low sun of a polar winter can be dim for weeks.
+    high_sun = outside > 20 * TWILIGHT
+    sunshine = others.get("sunshine", np.full(used.shape, np.nan))[used][high_sun]
+    _check_not_too_small(
+        measured[used][high_sun] / outside[high_sun], sunshine, sunshine_fraction(latitude, day[high_sun], sunshine)
+    )
     return [dates, measured[used], *(values[used] for values in others.values())]
+
+
+def _check_not_too_small(clearness: np.ndarray, sunshine: np.ndarray, fraction: np.ndarray) -> None:
+    """A unit that makes the numbers too small passes every upper limit, and would be fitted without complaint."""
+    if (clearness.size >= MONTH or (fraction > 0.5).any()) and clearness.max() < DARKEST_SUNNY_DAY:
+        raise RangeError(
+            f"measured never reaches more than {clearness.max():.0%} of what the sun can give. "
+            "Allowed: MJ/m². Is it in kWh/m²? Multiply that by 3.6."
+        )
+    if (clearness > 0.6).sum() >= MONTH / 3 and sunshine.max() <= 1:
+        raise RangeError(
+            "sunshine is never above 1, even on clear days. Allowed: hours. Is it a share of the day, or a "
+            "time-formatted cell? Multiply that by the day's length, or by 24."
+        )

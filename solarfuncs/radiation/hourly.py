@@ -5,7 +5,7 @@ from typing import Annotated
 import numpy as np
 
 from solarfuncs.catalogue.function import function
-from solarfuncs.catalogue.maths import Values, cosd, pick, sind, tand, where
+from solarfuncs.catalogue.maths import Values, clip, cosd, pick, sind, tand, where
 from solarfuncs.catalogue.quantities import Choice, Number
 from solarfuncs.catalogue.units import CosZenith, Day, Declination, HourAngle, Irradiance, Latitude
 from solarfuncs.sun.daylight import SOLAR_CONSTANT, sun_distance_factor, sunset_angle
@@ -18,7 +18,7 @@ HourlyModel = Annotated[
         aliases={"collares-pereira-rabl": "collares-pereira", "cpr": "collares-pereira"},
     ),
 ]
-HourlyShare = Annotated[Values, Number("Share of the day's global irradiation in one hour", "", 0)]
+HourlyShare = Annotated[Values, Number("Share of the day's global irradiation in one hour", "", 0, 1)]
 ClearnessIndex = Annotated[
     Values, Number("Global irradiance over that on the horizontal outside the atmosphere", "", 0, 1.5)
 ]
@@ -35,7 +35,8 @@ def hourly_fraction(
 
     Collares-Pereira–Rabl multiplies it by a + b · cos ω, with a = 0.409 + 0.5016 · sin(ωs − 60°) and
     b = 0.6609 − 0.4767 · sin(ωs − 60°). This is the published ratio: a day's hours add up to about 1, not exactly.
-    Under the midnight sun −tan φ · tan δ stands for cos ωs, so that the sun still shines at midnight.
+    On a day of about an hour it is held at 1. Under the midnight sun −tan φ · tan δ stands for cos ωs, so that the sun
+    still shines at midnight, and the factor fades to 1 at the pole, where the sun keeps its height.
 
     >>> round(hourly_fraction(-38, -20.917, -52.5), 3)
     0.076
@@ -43,7 +44,8 @@ def hourly_fraction(
     sunset, cos_sunset, daylight = _daylight(latitude, declination)
     a, b = _peaking(sunset)
     liu_jordan = np.pi / 24 * np.maximum(cosd(hour_angle) - cos_sunset, 0) / daylight
-    return liu_jordan * pick(model, {"collares-pereira": a + b * cosd(hour_angle), "liu-jordan": 1})
+    factor = pick(model, {"collares-pereira": _fading(a + b * cosd(hour_angle), cos_sunset), "liu-jordan": 1})
+    return clip(liu_jordan * factor, 0, 1)
 
 
 def _daylight(latitude: Values, declination: Values) -> tuple[Values, Values, Values]:
@@ -56,11 +58,16 @@ def _peaking(sunset: Values) -> tuple[Values, Values]:
     return 0.409 + 0.5016 * sind(sunset - 60), 0.6609 - 0.4767 * sind(sunset - 60)
 
 
+def _fading(factor: Values, cos_sunset: Values) -> Values:
+    return 1 + (factor - 1) / np.maximum(-cos_sunset, 1)
+
+
 def day_of_shares(latitude: Values, declination: Values) -> Values:
     """What Collares-Pereira and Rabl's shares add up to over the whole day, in closed form."""
     sunset, cos_sunset, daylight = _daylight(latitude, declination)
     a, b = _peaking(sunset)
-    return a + b * (np.radians(sunset) / 2 + sind(sunset) * (cosd(sunset) / 2 - cos_sunset)) / daylight
+    mean_cosine = (np.radians(sunset) / 2 + sind(sunset) * (cosd(sunset) / 2 - cos_sunset)) / daylight
+    return _fading(a + b * mean_cosine, cos_sunset)
 
 
 @function(source="Duffie and Beckman, section 1.10")

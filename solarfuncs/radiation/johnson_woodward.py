@@ -4,7 +4,6 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from solarfuncs.catalogue.calendar import dates_of, day_of_year
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, cosd
@@ -92,14 +91,13 @@ def johnson_woodward_diffuse(
 
 
 def _cloudy_days(latitude: float, dates: np.ndarray, sunshine: np.ndarray, measured: np.ndarray) -> list[np.ndarray]:
-    """The year of each day that has cloud, its clouds' light for F = 1, and what the measurement leaves for them."""
+    """The date of each day that has cloud, its clouds' light for F = 1, and what the measurement leaves for them."""
     dates, measured, sunshine = daily.checked_records(latitude, 1, dates, measured, sunshine=sunshine)
-    direct, blue, cloud = parts(latitude, day_of_year(dates), sunshine)
+    direct, blue, cloud = parts(latitude, daily.days_of(dates), sunshine)
     cloudy = cloud > 1e-6
     if not cloudy.any():
         raise InputError("sunshine fills every day, so the records say nothing about F")
-    years = dates_of(dates).astype("datetime64[Y]").astype(int) + 1970
-    return [values[cloudy] for values in (years, cloud, measured - direct - blue)]
+    return [values[cloudy] for values in (dates, cloud, measured - direct - blue)]
 
 
 @function(source=_FIT_SOURCE)
@@ -129,7 +127,8 @@ def johnson_woodward_years(
     >>> johnson_woodward_years(52.1, ["2018-06-01", "2019-06-02", "2019-06-03"], [2, 13, 0], [10.5, 30, 5])[:, 3]
     array([1., 2.])
     """
-    years, cloud, rest = _cloudy_days(latitude, dates, sunshine, measured)
+    dates, cloud, rest = _cloudy_days(latitude, dates, sunshine, measured)
+    years = daily.calendar_dates(dates, "F by year").astype("datetime64[Y]").astype(int) + 1970
     years, year, points = np.unique(years, return_inverse=True, return_counts=True)
     fitted = np.bincount(year, cloud * rest) / np.bincount(year, cloud**2)
     return np.column_stack([years, fitted, np.bincount(year, rest / cloud) / points, points])

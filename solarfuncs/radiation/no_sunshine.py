@@ -4,7 +4,6 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from solarfuncs.catalogue.calendar import day_of_year
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, refuse
@@ -143,7 +142,7 @@ def kimball(
 
 
 def _fit(curve: Curve, latitude: float, dates: np.ndarray, x: np.ndarray, measured: np.ndarray) -> list[Values]:
-    outside = extraterrestrial.equation(latitude, day_of_year(dates))
+    outside = extraterrestrial.equation(latitude, daily.days_of(dates))
     outside, x, measured = (values[outside > daily.TWILIGHT] for values in (outside, x, measured))
     needed, found = max(len(curve.symbols), 2), np.unique(x).size
     if found < needed:

@@ -170,3 +170,27 @@ def test_fujian_and_the_nearest_station():
     assert sf.nearest_station([0, 0], [179, 100], [None, 0, 0], [179, 170, -179]).tolist() == [3, 2]
     # At 70° north, 10° of longitude is shorter than 5° of latitude.
     assert sf.nearest_station(70, 0, [65, 70], [0, 10]) == 2
+
+
+def test_days_of_the_year_serve_the_fits_that_need_no_year():
+    days, measured = DATES.day_of_year, OUTSIDE * (0.2 + 0.55 * SHARE)
+    assert sf.angstrom_fit(LATITUDE, days, SUNSHINE, measured)[:2] == pytest.approx((0.2, 0.55))
+    assert sf.kimball_fit(LATITUDE, days, 8 - 8 * SHARE, measured)[:2] == pytest.approx((0.75, 0.55))
+    made = sf.johnson_woodward(LATITUDE, days, SUNSHINE, 0.6)
+    assert sf.johnson_woodward_fit(LATITUDE, days, SUNSHINE, made) == pytest.approx(0.6)
+    with pytest.raises(InputError, match="a monthly fit needs dates"):
+        sf.angstrom_fit(LATITUDE, days, SUNSHINE, measured, "monthly")
+    with pytest.raises(InputError, match="F by year needs dates"):
+        sf.johnson_woodward_years(LATITUDE, days, SUNSHINE, made)
+
+
+def test_units_that_make_the_records_too_small_are_named_not_fitted():
+    measured = OUTSIDE * (0.2 + 0.55 * SHARE)
+    for fit, records in ((sf.angstrom_fit, SUNSHINE), (sf.johnson_woodward_fit, SUNSHINE), (sf.kimball_fit, 8 * SHARE)):
+        with pytest.raises(InputError, match="kWh/m²"):
+            fit(LATITUDE, DATES, records, measured / 3.6)
+    for sunshine in (SHARE, SUNSHINE / 24):
+        with pytest.raises(InputError, match="sunshine is never above 1"):
+            sf.angstrom_fit(LATITUDE, DATES, sunshine, measured)
+    dull = np.flatnonzero(SHARE <= 0.1)[:20]
+    assert sf.angstrom_fit(LATITUDE, DATES[dull], SUNSHINE[dull], 0.9 * measured[dull]).a == pytest.approx(0.18)

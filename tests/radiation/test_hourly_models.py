@@ -142,3 +142,12 @@ def test_clear_days_under_an_open_horizon_reach_xues_correlations(shared, site):
     assert (np.median(found, axis=0)[:2] >= [0.989, 0.974]).all()
     # Diffuse is a small difference of two large estimates, and reaches Xue's 0.948 only on the best days.
     assert np.median(found[:, 2]) > 0.85
+
+
+def test_shares_at_the_pole_and_on_the_shortest_days():
+    assert sf.hourly_fraction(90, 23, [0, 90, 180]) == pytest.approx([1 / 24] * 3)
+    # The whole of a day of 12 minutes lies in the hour centred on noon.
+    assert sf.hourly_fraction(66.54, -23.45, [0, 15]).tolist() == [1, 0]
+    assert design_day(-90, 355, sunshine=24).at([0, 12]).global_ == pytest.approx(
+        [0.75 * sf.extraterrestrial_irradiance(355, math.sin(math.radians(23.45)))] * 2, rel=1e-4
+    )
