@@ -124,6 +124,7 @@ def plain(item: Any) -> Any:
         item = item.tolist()
     if isinstance(item, list | tuple):
         return [plain(entry) for entry in item]
-    if isinstance(item, float) and not math.isfinite(item):
-        return None
+    if isinstance(item, float):
+        # Adding 0 turns −0.0 into 0.0.
+        return item + 0.0 if math.isfinite(item) else None
     return item.isoformat() if isinstance(item, date) else str(item) if isinstance(item, Path) else item

@@ -48,7 +48,7 @@ def records(tmp_path_factory):
 def test_libreoffice_follows_changed_inputs_and_agrees_with_the_method(calc, example, changes):
     outcome = report(changes)
     assert differences(outcome.workbook, calc.recalculate(example, changes)) == {}
-    given = {"latitude": 26.08, "day": 172, "altitude": 84} | changes
+    given = {"latitude": 26.08, "day": 172, "altitude": 0} | changes
     given["global_"] = given.pop("global", None)
     if given["global_"] is None:
         given.setdefault("sunshine", sf.day_length(given["latitude"], sf.solar_decl(given["day"])))
@@ -101,3 +101,8 @@ def test_part_of_a_day_can_be_compared_once_sunshine_is_given(records, tmp_path)
     with pytest.raises(InputError, match="sunshine or global must be given"):
         report(PLACE, path)
     assert len(report(PLACE | {"sunshine": 14}, path).results["measured"]["hours"]) == 8
+
+
+def test_sunshine_that_looks_like_a_time_cell_draws_a_warning():
+    assert any("type 7.5" in line for line in report({"sunshine": 7.5 / 24}).printout)
+    assert not any("type 7.5" in line for line in report({"sunshine": 0}).printout)

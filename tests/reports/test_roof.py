@@ -132,3 +132,9 @@ def test_title_text_stays_text(typed):
     sheet, cell = place_of(workbook, "project")
     written = load(workbook)[sheet][cell]
     assert (written.value, written.data_type) == (typed, "s")
+
+
+@pytest.mark.parametrize("key", ["longitude", "utc_offset"])
+def test_a_place_on_the_clock_is_not_ignored_beside_a_solar_time(key):
+    with pytest.raises(InputError, match=f"{key} is not used"):
+        make_report("roof", settings={key: 3})

@@ -122,3 +122,8 @@ def test_a_bad_outline_is_named(tmp_path, content, message):
 @pytest.mark.filterwarnings("error::UserWarning")
 def test_a_map_takes_one_point_at_the_pole_and_any_name():
     assert draw_map([90], [0], {"W/m²": [0.0]}, ["福州 $x^$"]).startswith(b"\x89PNG")
+
+
+def test_default_coefficients_above_the_top_of_the_atmosphere_are_refused(tmp_path):
+    with pytest.raises(InputError, match=r"a \+ b is above 1"):
+        make_report("sites", [table(tmp_path, "A;50;30;0;;;\n")], {"a": 0.6, "b": 0.6})

@@ -15,7 +15,7 @@ from solarfuncs.weather import Site, read_hourly
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import given_or, known_to_be
 
-EXAMPLE = {"latitude": 26.08, "altitude": 84, "day": 172}
+EXAMPLE = {"latitude": 26.08, "altitude": 0, "day": 172}
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,15 +57,15 @@ def place_inputs(page: Page) -> Place:
         settings["day"] = settings.pop("date")
     if page.book.files():
         return _place_of_records(page)
-    latitude, altitude, day = _place_rows(page, EXAMPLE, "example, Fuzhou", "21 June")
+    latitude, altitude, day = _place_rows(page, EXAMPLE, "example, Fuzhou", "sea level", "21 June")
     return Place(latitude, altitude, known_to_be(Day, day))
 
 
-def _place_rows(page: Page, defaults: dict[str, Any], source: str, day_source: str) -> list[Values]:
+def _place_rows(page: Page, defaults: dict[str, Any], *sources: str) -> list[Values]:
     return [
-        page.input("latitude", "Latitude, north +", Latitude, defaults.get("latitude"), symbol="φ", source=source),
-        page.input("altitude", "Altitude", Altitude, defaults.get("altitude"), source=source),
-        page.input("day", "Day of the year, or a date", DayOrDate, defaults.get("day"), symbol="n", source=day_source),
+        page.input("latitude", "Latitude, north +", Latitude, defaults.get("latitude"), symbol="φ", source=sources[0]),
+        page.input("altitude", "Altitude", Altitude, defaults.get("altitude"), source=sources[1]),
+        page.input("day", "Day of the year, or a date", DayOrDate, defaults.get("day"), symbol="n", source=sources[2]),
     ]
 
 
@@ -76,7 +76,7 @@ def _place_of_records(page: Page) -> Place:
         for key, example in EXAMPLE.items():
             if book.saved.cells(key) == [example]:
                 book.answers.settings.setdefault(key, "")
-    latitude, altitude, day = _place_rows(page, {}, "the file's", "the brightest")
+    latitude, altitude, day = _place_rows(page, {}, "the file's", "the file's", "the brightest")
     longitude = page.input("longitude", "Longitude, east +", Longitude, None, source="the file's")
     offset = page.input("utc_offset", "Clock ahead of UTC by", UtcOffset, None, source="the file's")
     site = Site(None, *(_or_none(cell) for cell in (latitude, longitude, altitude, offset)))
@@ -84,7 +84,7 @@ def _place_of_records(page: Page) -> Place:
     site = measured.site
     page.note(
         f"Records: {', '.join(file.name for file in book.files())}, on {measured.date:%Y-%m-%d}, "
-        f"at {site.latitude:g}° N, {site.longitude:g}° E, on the clock UTC{site.utc_offset:+g}."
+        f"at latitude {site.latitude:g}°, longitude {site.longitude:g}°, on the clock UTC{site.utc_offset:+g}."
         + (" The altitude is not known, and is taken as 0." if site.altitude is None else "")
     )
     own_day = known_to_be(Day, given_or(day, measured.date.day_of_year))
@@ -104,6 +104,7 @@ def weather_inputs(page: Page, measured: MeasuredDay | None) -> Weather:
     direct = page.input("direct", "Its direct, on the horizontal", DailyIrradiation, None, symbol="Hb")
     for key in "ab":
         page.book.override(key, by="global")
+    warn_of_typed_time(page, sunshine)
     if measured and not np.isnan(measured.sunshine):
         sunshine = given_or(sunshine, measured.sunshine)
     elif measured and not np.isnan(measured.total):
@@ -112,3 +113,11 @@ def weather_inputs(page: Page, measured: MeasuredDay | None) -> Weather:
         message = f"the records lack some hours of {measured.date:%Y-%m-%d}, so sunshine or global must be given"
         page.book.require((sunshine != "") | (global_ != ""), message)
     return Weather(sunshine, a, b, global_, direct)
+
+
+def warn_of_typed_time(page: Page, sunshine: Values) -> None:
+    """A spreadsheet stores 7:30 as 0.3125, which is a valid number of hours too."""
+    hours = given_or(sunshine, 0)
+    page.top.warning(
+        (hours > 0) & (hours < 1), "Sunshine is under an hour. For a time such as 7:30, type 7.5."
+    )

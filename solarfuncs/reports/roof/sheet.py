@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import numpy as np
 
 from solarfuncs.catalogue.calendar import ClockTime, day_of_year
+from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.units import Absorptance, Azimuth, Day, Gamma, Latitude, Longitude, Tilt, UtcOffset
@@ -124,6 +125,10 @@ def _time_inputs(page: Page) -> When:
     utc_offset = page.input("utc_offset", "    and clock ahead of UTC by", UtcOffset, None, source="with summer time")
     by_clock, moment = local_time != "", given_or(local_time, 0)
     book.require(~by_clock | ((longitude != "") & (utc_offset != "")), "local_time needs longitude and utc_offset too")
+    for key, cell in (("longitude", longitude), ("utc_offset", utc_offset)):
+        cell.overridden = ~by_clock & (cell != "")
+        if key in book.answers.settings and cell.overridden.value:
+            raise InputError(f"{key} is not used with a solar time: give the clock time as local_time, or drop it")
     book.override("solar_time", by="local_time")
     book.override("day", by="local_time", when=moment > 24)
     day = known_to_be(Day, where(moment > 24, day_of_year(moment), day))

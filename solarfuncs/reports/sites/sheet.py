@@ -11,6 +11,7 @@ from solarfuncs.catalogue.symbolic import item_at, position
 from solarfuncs.catalogue.units import Day, Sunshine
 from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B, AngstromA, AngstromB
 from solarfuncs.radiation.clear_sky import Climate
+from solarfuncs.reports.design_day.inputs import warn_of_typed_time
 from solarfuncs.reports.maps import Outline, draw_map, read_outline
 from solarfuncs.reports.sites.columns import Defaults, PlaceTable, add_borrowing, add_noon
 from solarfuncs.reports.sites.table import COLUMNS, REQUIRED, read_rows
@@ -38,6 +39,8 @@ def build(book: Book) -> dict[str, Any]:
     table_file = _sort_files(book)
     page.heading("Inputs")
     defaults = _default_inputs(page)
+    warn_of_typed_time(page, defaults.sunshine)
+    book.require(defaults.a + defaults.b <= 1, "a + b is above 1, more than reaches the top of the atmosphere")
     outline = _outline_input(page)
     rows, notes = read_rows(book, table_file)
     book.inputs_done()
