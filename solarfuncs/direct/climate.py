@@ -8,6 +8,8 @@ import numpy as np
 from solarfuncs.direct.models.base import Array
 
 LEAST_TREND_YEARS = 10
+# A zone's year counts when it has this share of the stations of its fullest year.
+LEAST_STATION_SHARE = 1 / 3
 CONFIDENCE = 0.95
 MONTH_DAYS = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 SEASONS = {"DJF": [11, 0, 1], "MAM": [2, 3, 4], "JJA": [5, 6, 7], "SON": [8, 9, 10]}
@@ -56,7 +58,7 @@ def group_climate(stations: Sequence[Climate]) -> Climate:
     """The mean of several stations, over those that have all twelve calendar months.
 
     A plain mean would jump when a sunny station opens or closes. So each year's value comes from a least-squares fit
-    of a level for each station plus a departure for each year.
+    of a level for each station plus a departure for each year. A year that few of the stations have is left out.
     """
     from scipy.sparse.csgraph import connected_components
 
@@ -71,7 +73,10 @@ def group_climate(stations: Sequence[Climate]) -> Climate:
     anomalies = np.nansum(values - np.nanmean(values, axis=1, keepdims=True), axis=0)
     departures = np.linalg.lstsq(np.diag(present.sum(axis=0)) - shared, anomalies, rcond=1e-10)[0]
     series = departures + np.nanmean(values - departures, axis=1).mean()
-    periods = connected_components(shared > 0)[1]
+    counts = present.sum(axis=0)
+    kept = counts / counts.max() >= LEAST_STATION_SHARE
+    periods = np.unique(connected_components(shared > 0)[1][kept], return_inverse=True)[1]
+    years, series = years[kept], series[kept]
     return Climate(monthly, dict(zip(years.tolist(), series.tolist(), strict=True)), trend(years, series, periods))
 
 

@@ -31,6 +31,9 @@ class Kind(NamedTuple):
         return list(INPUTS) if self.physical else self.features(inputs)
 
 
+# A training station's coordinates may be typed with fewer digits.
+_ROUNDING = {"latitude": 0.05, "altitude": 0.5}
+
 KINDS = {
     "bp": Kind("Back-propagation network", Network),
     "genetic": Kind("Network with a genetic start", Network),
@@ -66,20 +69,20 @@ class DirectModel:
         estimates = np.full(len(given), np.nan)
         if complete.any():
             raw = self.predictor.predict(as_matrix(known, known, KINDS[self.name].columns(self.inputs)))
-            estimates[complete] = raw.clip(0, _ceiling(known["latitude"], known["day"]))
+            estimates[complete] = raw.clip(0, ceiling(known["latitude"], known["day"]))
         return estimates
 
     def outside(self, days: Days) -> dict[str, np.ndarray]:
         """For each input, where it lies outside the training range."""
         flags = {}
         for name, (low, high) in self.ranges.items():
-            values = np.asarray(days[name], float)
+            values, slack = np.asarray(days[name], float), _ROUNDING.get(name, 0)
             # A leap year's last day is like any other year's.
-            flags[name] = (values < low) | (values > high + (name == "day" and high == 365))
+            flags[name] = (values < low - slack) | (values > high + slack + (name == "day" and high == 365))
         return flags
 
 
-def _ceiling(latitude: Array, day: Array) -> Array:
+def ceiling(latitude: Array, day: Array) -> Array:
     """H₀, computed once for each day of the year when the rows are of one station."""
     if np.ptp(latitude) == 0 and (day == day.astype(int)).all() and day.min() >= 1 and day.max() <= 366:
         return extraterrestrial.equation(latitude[0], np.arange(367))[day.astype(int)]

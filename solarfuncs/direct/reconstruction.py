@@ -16,7 +16,7 @@ import numpy as np
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.direct.climate import Climate, group_climate, station_climate
 from solarfuncs.direct.model import DirectModel
-from solarfuncs.direct.model_file import encode_model, load_model
+from solarfuncs.direct.model_file import load_model
 from solarfuncs.direct.station_run import Job, StationRecord, finished_record
 from solarfuncs.direct.training import read_list
 from solarfuncs.direct.workers import Outcome, run_stations
@@ -43,7 +43,10 @@ class StationResult(NamedTuple):
 
 @dataclass(frozen=True)
 class Reconstruction:
-    """`failed` gives the reason by station. `resumed` counts the stations that an earlier run had finished."""
+    """`failed` gives the reason by station. `resumed` counts the stations that an earlier run had finished.
+
+    `other_files` lie among the daily files, and belong to no station of this run.
+    """
 
     model: DirectModel
     stations: list[StationResult]
@@ -51,6 +54,7 @@ class Reconstruction:
     resumed: int
     network: Climate
     zones: dict[str, Climate]
+    other_files: list[str]
 
 
 def reconstruct(
@@ -64,7 +68,8 @@ def reconstruct(
     """Write each station's daily estimates into `folder`. Stations that are already there and current are kept."""
     model = load_model(model_file)
     stations, columns = read_list(station_list, columns or {})
-    run = hashlib.sha256(encode_model(model) + json.dumps([__version__, sorted(columns.items())]).encode()).hexdigest()
+    settings = json.dumps([__version__, sorted(columns.items())])
+    run = hashlib.sha256(model_file.read_bytes() + settings.encode()).hexdigest()
     jobs = [
         Job(station, columns, run, folder / DAILY_FOLDER / f"{stem}.csv", folder / RECORD_FOLDER / f"{stem}.json")
         for station, stem in zip(stations, file_stems([_name(station) for station in stations]), strict=True)
@@ -90,8 +95,9 @@ def reconstruct(
                 path.rmdir()
         causes = "; ".join(f"{name}: {cause}" for name, cause in list(failed.items())[:3])
         raise InputError(f"no station of {station_list} could be reconstructed. {causes}")
+    _remove_estimates(job for job in jobs if _name(job.station) in failed)
     network = group_climate([result.climate for result in results])
-    return Reconstruction(model, results, failed, resumed, network, _zones(results))
+    return Reconstruction(model, results, failed, resumed, network, _zones(results), _other_files(folder, results))
 
 
 def file_stems(names: Sequence[str]) -> list[str]:
@@ -110,17 +116,18 @@ def _name(station: Station) -> str:
     return str(station.site.name)
 
 
-def _refuse_overwriting(jobs: Sequence[Job], folder: Path, others: Sequence[Path]) -> None:
-    def identity(path: Path) -> tuple[int, int] | None:
-        try:
-            status = path.stat()
-        except (OSError, ValueError):
-            return None
-        return status.st_dev, status.st_ino
+def _identity(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_dev, status.st_ino
 
-    inputs = {identity(path) for path in (*others, *(path for job in jobs for path in job.station.files))} - {None}
+
+def _refuse_overwriting(jobs: Sequence[Job], folder: Path, others: Sequence[Path]) -> None:
+    inputs = {_identity(path) for path in (*others, *(path for job in jobs for path in job.station.files))} - {None}
     for path in (folder / WORKBOOK, *(path for job in jobs for path in (job.daily_file, job.record_file))):
-        if identity(path) in inputs:
+        if _identity(path) in inputs:
             raise InputError(f"{path} is also an input and would be overwritten: choose another folder with -o")
 
 
@@ -136,6 +143,19 @@ def _make_folders(folder: Path) -> list[Path]:
     except OSError as error:
         raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
     return made
+
+
+def _remove_estimates(jobs: Iterable[Job]) -> None:
+    """An earlier run's estimates must not pass for this one's."""
+    for job in jobs:
+        for path in (job.record_file, job.daily_file):
+            with suppress(OSError):
+                path.unlink()
+
+
+def _other_files(folder: Path, results: Sequence[StationResult]) -> list[str]:
+    own = {_identity(result.file) for result in results}
+    return sorted(path.name for path in (folder / DAILY_FOLDER).glob("*.csv") if _identity(path) not in own)
 
 
 def _zones(results: Sequence[StationResult]) -> dict[str, Climate]:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solarfuncs.catalogue.errors import InputError
-from solarfuncs.direct.model import DirectModel
+from solarfuncs.direct.model import DirectModel, ceiling
 from solarfuncs.direct.models.base import Array
 from solarfuncs.direct.training import inputs_of, read_station
 from solarfuncs.files import write_atomically
@@ -58,13 +58,16 @@ def reconstruct_station(job: Job, model: DirectModel) -> StationRecord:
     daily = read_station(job.station, job.columns)
     days = inputs_of(daily)
     if missing := [name for name in model.inputs if name not in days]:
-        files = ", ".join(path.name for path in job.station.files[:3])
+        first, *others = job.station.files
+        files = f"the record in {first.name} and {len(others)} more" if others else first.name
         lacking = "the station list" if missing == ["altitude"] else files
         raise InputError(f"the model needs {', '.join(missing)}, which {lacking} lacks")
     estimates = model.estimate(days)
-    known = ~np.isnan(estimates)
-    if not known.any():
+    if np.isnan(estimates).all():
         raise InputError(f"no day has all that the model needs: {', '.join(model.inputs)}")
+    # In the polar night the answer needs no record, and stations often keep none.
+    estimates[ceiling(np.array([days["latitude"]]), days["day"]) < 1e-9] = 0
+    known = ~np.isnan(estimates)
     outside = {name: rows & known for name, rows in model.outside(days).items() if (rows & known).any()}
     calendar = _Calendar(daily.records.index.to_numpy().astype("datetime64[D]"))
     record = StationRecord(

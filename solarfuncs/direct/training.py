@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,6 +12,7 @@ import pandas as pd
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.direct.inputs import ESSENTIAL, INPUTS, OPTIONAL
+from solarfuncs.direct.screening import screened
 from solarfuncs.weather import Daily, Station, read_daily, read_station_list
 from solarfuncs.weather.records import day_of_year
 
@@ -18,6 +20,8 @@ LEAST_DAYS = 100
 LEAST_DAYS_A_STATION = 30
 # An input is used when every station has it on this share of its days.
 LEAST_COVER = 0.8
+# Two stations this close, in degrees, have the same sky.
+SAME_PLACE = 0.01
 _LIST_COLUMNS = ("name", "latitude", "longitude", "altitude", "utc_offset", "file", "zone")
 
 
@@ -35,6 +39,17 @@ class TrainingSet:
     inputs: tuple[str, ...]
     stations: list[StationUse]
     notes: list[str]
+
+    def twins(self) -> list[tuple[str, str]]:
+        """Pairs of stations that stand at one place or hold the same records, so that neither is unseen."""
+        sites = {str(use.daily.site.name): use.daily.site for use in self.stations if use.days_used}
+        places = {name: np.array([site.latitude, site.longitude], float) for name, site in sites.items()}
+        records = {name: hash(days.direct.to_numpy().tobytes()) for name, days in self.days.groupby("station")}
+        return [
+            (one, other)
+            for one, other in combinations(sites, 2)
+            if records[one] == records[other] or (abs(places[one] - places[other]) < SAME_PLACE).all()
+        ]
 
 
 def read_list(path: Path, columns: Mapping[str, str]) -> tuple[list[Station], dict[str, str]]:
@@ -57,7 +72,7 @@ def read_station(station: Station, columns: Mapping[str, str]) -> Daily:
         raise InputError(_for_a_list(str(error))) from None
     if daily.site.latitude is None:
         raise InputError(f"neither line {station.line} of the station list nor the station's file gives its latitude")
-    return replace(daily, notes=list(map(_for_a_list, daily.notes)))
+    return screened(replace(daily, notes=list(map(_for_a_list, daily.notes))))
 
 
 def _for_a_list(message: str) -> str:

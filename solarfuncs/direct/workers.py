@@ -7,7 +7,6 @@ import threading
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import suppress
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -74,8 +73,4 @@ def _attempt(job: Job, model: DirectModel) -> Outcome:
     try:
         return reconstruct_station(job, model)
     except Exception as error:
-        # An earlier run's estimates must not pass for this one's.
-        for path in (job.record_file, job.daily_file):
-            with suppress(OSError):
-                path.unlink()
         return str(error) if isinstance(error, InputError) else f"unexpected {type(error).__name__}: {error}"

@@ -78,7 +78,7 @@ def draw_map(
         figure.colorbar(dots, ax=axes, label=title, shrink=0.9)
         axes.set_title(title, loc="left", fontsize=11, fontweight="bold", parse_math=False)
         if len(names) and x.size <= MOST_LABELS:
-            labels[axes] = [f"{_drawable(names[n], n)} {_short(value)}" for n, value in enumerate(values)]
+            labels[axes] = [f"{drawable_name(names[n], n)} {_short(value)}" for n, value in enumerate(values)]
     figure.draw_without_rendering()
     figure.set_layout_engine("none")
     for axes, texts in labels.items():
@@ -106,7 +106,7 @@ def _short(value: float) -> str:
     return f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"
 
 
-def _drawable(name: str, row: int) -> str:
+def drawable_name(name: str, row: int) -> str:
     """The name, or the row's number where the font lacks its letters."""
     from matplotlib import font_manager
 

@@ -58,6 +58,14 @@ def test_a_sunny_station_that_opens_later_makes_no_trend(per_decade, opens):
     assert group_climate(members).trend.per_decade == pytest.approx(per_decade, abs=0.002)
 
 
+def test_years_that_one_station_has_alone_make_no_trend_for_a_network():
+    first, months = station(1940, 60)
+    months[:40] -= 2
+    zone = group_climate([station_climate(first, months), *[station_climate(*station(1980, 20))] * 5])
+    assert list(zone.yearly) == list(range(1980, 2000))
+    assert zone.trend.per_decade == pytest.approx(0, abs=0.005)
+
+
 def test_with_no_gaps_a_zone_is_the_plain_mean():
     rng = np.random.default_rng(0)
     members = [station_climate(2000, rng.uniform(2, 15, (4, 12))) for _ in range(3)]

@@ -177,3 +177,11 @@ class TestPublicRecords:
     def test_it_beats_all_six_at_unseen_swiss_stations(self, shared):
         result = compare(public_set(shared, SWISS))
         assert (result.saved.name, set(result.scores["stations"])) == ("clearness", set(KINDS))
+
+
+def test_one_station_under_two_names_is_found():
+    first, second, third = generated_records(3, 1)
+    copy = replace(first, site=Site("Copy", 10, 10, 0))
+    renamed = replace(third, site=replace(second.site, name="Renamed"))
+    assert training_set([first, second, third]).twins() == []
+    assert training_set([first, second, copy, renamed]).twins() == [("S000", "Copy"), ("S001", "Renamed")]

@@ -123,6 +123,16 @@ def test_extrapolation_is_refused_until_it_is_asked_for():
     assert 0 < direct_estimate("example", 70, 172, 10, 31, 5, 60, 1002, "yes") < extraterrestrial(70, 172)
 
 
+def test_a_training_stations_rounded_latitude_is_no_extrapolation(tmp_path, models):
+    (path := tmp_path / "model.json").write_bytes(encode_model(models["yang"]))
+    assert models["yang"].ranges["latitude"][1] == 43.67
+    assert direct_estimate(path, 43.7, 172, 10, 300, 15, 60, 975) == pytest.approx(
+        yang_direct(43.7, 172, 10, 300, 15, 60, 975)
+    )
+    with pytest.raises(InputError, match=r"latitude = 43\.8 is outside"):
+        direct_estimate(path, 43.8, 172, 10, 300, 15, 60, 975)
+
+
 def test_in_a_sheet_each_bad_cell_fails_alone():
     paths = [["example"], ["example"], ["example"], ["no such file.json"], ["example"]]
     humidity = [[60.0], [None], [2.0], [60.0], [60.0]]

@@ -108,6 +108,47 @@ def test_when_every_station_fails_nothing_is_left(run, tmp_path):
     assert not (tmp_path / "new").exists()
 
 
+def test_when_every_station_fails_the_earlier_run_is_kept(run):
+    run()
+    with pytest.raises(InputError, match="no station"):
+        run(columns={"sunshine": "mistyped"})
+    assert run().resumed == 3
+
+
+def test_daily_files_of_stations_no_longer_listed_are_named(run, tmp_path):
+    assert run().other_files == []
+    edit(tmp_path / "stations.csv", lambda table: table[1:])
+    assert run().other_files == ["S000.csv"]
+
+
+def test_a_gap_filled_with_zeros_is_no_dark_year(run, tmp_path):
+    edit(tmp_path / "S000.csv", lambda t: t.assign(sunshine=t.sunshine.mask(t.date.str.match("1961-0[67]"), 0)))
+    edit(tmp_path / "S001.csv", lambda t: t.assign(sunshine=t.sunshine.mask(t.date.str.match("1961-0[12]"), 0)))
+    filled, dull_winter, _ = run().stations
+    assert (list(filled.climate.yearly), list(dull_winter.climate.yearly)) == ([1960], [1960, 1961])
+    assert filled.record.days_read - filled.record.days_estimated == pytest.approx(61, abs=3)
+    assert "taken as a gap" in filled.record.notes[-1]
+
+
+def test_a_latitude_of_the_wrong_sign_is_warned_of(run, tmp_path):
+    july = r"196.-07-0"
+    edit(tmp_path / "S001.csv", lambda t: t.assign(sunshine=t.sunshine.clip(0, 9).mask(t.date.str.match(july), 13)))
+    write_list(tmp_path, [[name, latitude, 0, 726, "S001.csv", ""] for name, latitude in (("A", 35), ("B", -35))])
+    right, wrong = (" ".join(station.record.notes) for station in run().stations)
+    assert "Warning" not in right
+    assert "Warning: on 18 days the sunshine is longer than the day at latitude -35" in wrong
+
+
+def test_the_polar_night_needs_no_record(run, tmp_path):
+    dates = pd.date_range("2001-01-01", "2001-12-31", name="date")
+    sunshine = np.array([12, 12, 3, 0, 0, np.nan, 0, 0, 1, 3, 12, 12])[dates.month - 1]
+    weather = {"sunshine": sunshine, "temp_air": -20, "humidity": 70, "pressure": 990}
+    pd.DataFrame(weather, dates).to_csv(tmp_path / "ice.csv")
+    write_list(tmp_path, [["Halley", -75.6, -26, 30, "ice.csv", ""]])
+    climate = run().stations[0].climate
+    assert (climate.monthly[5], list(climate.yearly)) == (0, [2001])
+
+
 def test_an_input_is_never_overwritten(run, tmp_path):
     (tmp_path / "daily").mkdir()
     original = (tmp_path / "S000.csv").rename(tmp_path / "daily" / "A.csv").read_bytes()

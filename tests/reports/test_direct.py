@@ -11,10 +11,13 @@ from typer.testing import CliRunner
 
 from solarfuncs import InputError, direct_estimate
 from solarfuncs.cli import app
-from solarfuncs.direct.model_file import load_model
+from solarfuncs.direct.example import generated_days
+from solarfuncs.direct.fitting import fit_model
+from solarfuncs.direct.model_file import encode_model, load_model
 from solarfuncs.reports.reconstruct import write_reconstruction
 from solarfuncs.reports.run import make_report, write_report
-from tests.direct.networks import WEATHER, write_list, write_network
+from solarfuncs.weather import Site
+from tests.direct.networks import WEATHER, generated_set, write_list, write_network
 from tests.workbook.excel_rules import faults
 
 MODELS = {"bp", "genetic", "grnn", "m5", "mars", "yang", "clearness"}
@@ -73,6 +76,14 @@ def test_one_short_record_is_scored_at_random_with_a_warning(tmp_path):
     assert "Only a random split was possible" in results["notes"][0]
 
 
+def test_a_score_that_rests_on_a_few_days_of_a_twin_says_so(tmp_path):
+    write_network(tmp_path, 1, 1, [*WEATHER, "direct"], every=4)
+    pd.read_csv(tmp_path / "S000.csv")[:40].to_csv(tmp_path / "b.csv", index=False)
+    listed = write_list(tmp_path, [["A", 43.67, 100, 284, "S000.csv", ""], ["B", 43.67, 100, 284, "b.csv", ""]])
+    notes = " ".join(make_report("direct", [listed], {}).results["notes"])
+    assert "A and B have the same place" in notes and "rest on 40 days" in notes
+
+
 @pytest.mark.parametrize(
     ("row", "settings", "message"),
     [
@@ -105,11 +116,20 @@ def test_reconstruction_finds_a_planted_trend_and_reports_a_bad_station(trained,
     assert results["zones"]["Dry"]["seasonal"] == pytest.approx(station["seasonal"])
     assert [failure["name"] for failure in results["failed"]] == ["C"]
     assert "3/3" in messages and "Skipped C" in messages
-    listed = next(row for row in rows_of(results["output"], "Stations") if row[0] == "=A1")
-    assert (listed[7], listed[-3:]) == (pytest.approx(station["mean"]), [14, 1991, 2004])
+    listed = next(row for row in rows_of(results["output"], "Stations") if row[:2] == [1, "=A1"])
+    assert (listed[9], listed[-3:]) == (pytest.approx(station["mean"]), [14, 1991, 2004])
     assert rows_of(results["output"], "Problems")[2][1].startswith("FAILED")
     assert len(openpyxl.load_workbook(results["output"])["Maps"]._images) == 6
     assert faults((tmp_path / "out" / "reconstruction.xlsx").read_bytes()) == []
+
+
+def test_a_learner_used_in_the_other_hemisphere_is_warned_of(tmp_path):
+    data = generated_set(stations=1, years=1, every=3)
+    (tmp_path / "m5.json").write_bytes(encode_model(fit_model("m5", data.days, data.inputs)))
+    generated_days(Site("Sydney", -33.9, 151, 39), 2001, 1, 0)[:20].to_csv(tmp_path / "a.csv")
+    listed = write_list(tmp_path, [["Sydney", -33.9, 151, 39, "a.csv", ""]])
+    notes = write_reconstruction(listed, tmp_path / "m5.json", tmp_path / "out").results["notes"]
+    assert any("m5 does not know how the sun changes with latitude" in note for note in notes)
 
 
 def test_a_few_weeks_give_daily_estimates_but_no_mean_or_trend(trained, tmp_path):

@@ -13,6 +13,7 @@ from solarfuncs.direct.fitting import fit_model
 from solarfuncs.direct.model import KINDS
 from solarfuncs.direct.splits import SPLITS
 from solarfuncs.direct.training import read_station, training_set
+from solarfuncs.radiation.statistics import error_stats
 from solarfuncs.weather import read_station_list
 from tests.conftest import SHARED
 from tests.direct.networks import MANNHEIM, SWISS, public_set, typical_years
@@ -47,6 +48,14 @@ def error_on_unseen_eras(data):
     return np.sqrt(np.mean(np.concatenate(errors) ** 2))
 
 
+def transfer(source, target):
+    """`clearness` learned from one set, on the inputs that both have, and scored on the other."""
+    inputs = [name for name in source.inputs if name in target.inputs]
+    recorded = target.days.direct.to_numpy()
+    score = error_stats.equation(fit_model("clearness", source.days, inputs).estimate(target.days), recorded)
+    return f"RMSE {score.rmse:.2f}, MBE {score.mbe:+.2f}, on a mean of {recorded.mean():.2f}"
+
+
 def remarks(result):
     if "years" in result.scores:
         yield f"with consecutive years held out {error_on_unseen_eras(result.data):.2f}"
@@ -56,8 +65,11 @@ def remarks(result):
 
 
 def main(lists=()):
-    columns = {"The paper": PAPER}
-    for title, data in data_sets(lists).items():
+    columns, sets = {"The paper": PAPER}, data_sets(lists)
+    first, *others = sets
+    for title in others:
+        print(f"- `clearness` learned from {first}, at {title}: {transfer(sets[first], sets[title])}")
+    for title, data in sets.items():
         result = compare(data)
         kind = "modelled" if result.saved.training["modelled"] else "measured"
         print(f"- {title}: {kind}, {len(data.days):,} days; {', '.join(data.inputs)}; best: {result.saved.name}")

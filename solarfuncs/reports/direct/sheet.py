@@ -12,7 +12,7 @@ from solarfuncs.direct.example import PROVIDER, example_stations
 from solarfuncs.direct.inputs import INPUTS
 from solarfuncs.direct.model import KINDS
 from solarfuncs.direct.model_file import encode_model
-from solarfuncs.direct.splits import SPLITS
+from solarfuncs.direct.splits import LEAST_TRAINING_DAYS, SPLITS
 from solarfuncs.direct.training import TrainingSet, read_list, read_station, training_set
 from solarfuncs.files import check_output
 from solarfuncs.reports.direct.pages import DirectPages
@@ -38,7 +38,8 @@ _EXAMPLE = (
 )
 _WHY_NOT = {
     "years": "Unseen years are not scored: no station has about two years of records.",
-    "stations": "Unseen stations are not scored, which takes two stations. Nothing shows how the model does elsewhere.",
+    "stations": f"Unseen stations are not scored, which takes two stations, one with {LEAST_TRAINING_DAYS} days. "
+    "Nothing shows how the model does elsewhere.",
 }
 _ASSUMPTIONS = (
     "Direct irradiation is the day's beam on a horizontal surface. Every estimate is kept between 0 and H₀. MBE is "
@@ -137,10 +138,17 @@ def _cautions(comparison: Comparison) -> list[str]:
         cautions.append(f"Stations left out: {left_out} of {len(uses)}. The Stations page says why.")
     if warned := sum(any(note.startswith("Warning") for note in use.daily.notes) for use in uses):
         cautions.append(f"Stations whose files gave a warning: {warned}. See the Stations page.")
+    if twins := comparison.data.twins():
+        cautions.append(
+            f"{' and '.join(twins[0])} have the same place or the same records, which flatters the scores on unseen "
+            "stations. Give all files of one station the same name in the list."
+        )
     if list(comparison.scores) == ["random"]:
         cautions.append("Only a random split was possible, and it flatters every model. Add a year or a station.")
     elif "stations" not in comparison.scores:
         cautions.append(_WHY_NOT["stations"])
+    elif (scored := comparison.scores["stations"][comparison.saved.name].points) < len(comparison.data.days):
+        cautions.append(f"The scores on unseen stations rest on {scored:,} days: the main station cannot be held out.")
     if "stations" not in comparison.scores and not KINDS[comparison.saved.name].physical:
         cautions.append(
             f"{comparison.saved.name} knows only this station's sun. For other places use --set save=clearness."

@@ -8,10 +8,10 @@ import numpy as np
 from solarfuncs.direct.climate import LEAST_TREND_YEARS, SEASONS, Climate
 from solarfuncs.direct.example import PROVIDER
 from solarfuncs.direct.model import KINDS
-from solarfuncs.direct.reconstruction import NO_ZONE, Reconstruction, StationResult
+from solarfuncs.direct.reconstruction import DAILY_FOLDER, NO_ZONE, Reconstruction, StationResult
 from solarfuncs.direct.splits import SPLITS
 from solarfuncs.direct.station_run import LEAST_COVER
-from solarfuncs.reports.maps import Outline, draw_map
+from solarfuncs.reports.maps import Outline, draw_map, drawable_name
 from solarfuncs.workbook.blocks import Chart, Picture, Table
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
@@ -30,7 +30,7 @@ _ASSUMPTIONS = (
     f"A trend needs {LEAST_TREND_YEARS} complete years. Its 95 % interval allows for years that resemble their "
     "neighbours, but not for the model's error: a change of haze or instrument that the inputs do not show is missed.",
     "A zone is the plain mean of its stations, not of its area. Its yearly series allows for stations that open or "
-    "close, by fitting a level to each.",
+    "close, by fitting a level to each, and leaves out years with under a third of the stations of its fullest year.",
 )
 
 
@@ -70,11 +70,28 @@ def cautions(result: Reconstruction) -> list[str]:
             f"{outside:,} of {days:,} days ({outside / days:.1%}) have an input outside the range that the model "
             "learned from. They are marked in the daily files, and counted on the Problems page."
         )
+    found += _transfer_cautions(result)
     if short := sum(np.isnan(station.climate.mean) for station in stations):
         found.append(f"Stations that lack a calendar month, and are in no zone's mean: {short}.")
     if warned := sum(any(note.startswith("Warning") for note in station.record.notes) for station in stations):
         found.append(f"Stations whose files gave a warning: {warned}. See the Problems page.")
+    if others := result.other_files:
+        found.append(f"Files in {DAILY_FOLDER}/ that are not from this run: {len(others)}, such as {others[0]}.")
     return found
+
+
+def _transfer_cautions(result: Reconstruction) -> list[str]:
+    model = result.model
+    elsewhere = sum("latitude" in station.record.outside_range for station in result.stations)
+    if elsewhere and not KINDS[model.name].physical:
+        return [
+            f"{model.name} does not know how the sun changes with latitude, and is used beyond the latitudes that it "
+            f"learned from at {elsewhere} of {len(result.stations)} stations. Their estimates may be far out: make "
+            "the model again with --set save=clearness."
+        ]
+    if "stations" not in model.scores and (elsewhere or len(result.stations) > 1):
+        return ["The model was not scored on unseen stations, so its error at other places is not known."]
+    return []
 
 
 def _top(page: Page, result: Reconstruction) -> None:
@@ -84,7 +101,8 @@ def _top(page: Page, result: Reconstruction) -> None:
     if trend := network.trend:
         top.answer("Trend per decade", Stored(trend.per_decade), "MJ/m²", 3)
         verdict = "it is significant" if trend.is_significant else "it may be chance"
-        top.note(f"Its 95 % interval is {trend.low:.3f} to {trend.high:.3f}, from {trend.years} years: {verdict}.")
+        period = f"{trend.years} years between {min(network.yearly)} and {max(network.yearly)}"
+        top.note(f"Its 95 % interval is {trend.low:.3f} to {trend.high:.3f}, from {period}: {verdict}.")
     else:
         top.note(f"No trend is given: it needs {LEAST_TREND_YEARS} complete years.")
     days, count = sum(station.record.days_estimated for station in result.stations), len(result.stations)
@@ -123,6 +141,7 @@ def _stations(book: Book, stations: Sequence[StationResult]) -> None:
     page = book.table_page("Stations", "Means and trends by station", landscape=True)
     page.note(f"Means in {_UNIT}; the trend per decade with its 95 % interval. A blank has too few records behind it.")
     table = page.table()
+    table.column("No.", list(range(1, len(stations) + 1)), 0, width=5)
     table.column("Station", [station.name for station in stations], width=22)
     table.column("Zone", [station.zone for station in stations], width=14)
     for header, name, digits in (
@@ -131,6 +150,7 @@ def _stations(book: Book, stations: Sequence[StationResult]) -> None:
         ("Altitude (m)", "altitude", 0),
         ("Days read", "days_read", 0),
         ("Days estimated", "days_estimated", 0),
+        ("Days out of range", "days_outside_range", 0),
     ):
         table.column(header, [getattr(station.record, name) for station in stations], digits, width=10)
     _means_and_trends(table, [station.climate for station in stations], 9)
@@ -142,7 +162,7 @@ def _zone_series(book: Book, groups: Mapping[str, Climate], stations: Sequence[S
     """A page of each zone's months and years, and their charts."""
     page = book.table_page("Zones", f"Monthly and yearly means by zone, {_UNIT}", landscape=len(groups) > 8)
     charted = list(groups) if len(groups) <= MOST_ZONES_CHARTED + 1 else [NETWORK]
-    years, charts = list(groups[NETWORK].yearly), []
+    years, charts = sorted({year for climate in groups.values() for year in climate.yearly}), []
     for title, period, steps, values, step in (
         ("Monthly means", "Month", list(range(1, 13)), [c.monthly for c in groups.values()], 1),
         ("Yearly means", "Year", years, [[c.yearly.get(y, np.nan) for y in years] for c in groups.values()], None),
@@ -156,7 +176,7 @@ def _zone_series(book: Book, groups: Mapping[str, Climate], stations: Sequence[S
         if period == "Year":
             table.column("Stations", [sum(year in s.climate.yearly for s in stations) for year in years], 0, width=10)
         if len(steps) > 1:
-            span = (steps[0], steps[-1], step or -(-len(steps) // 12))
+            span = (steps[0], steps[-1], step or -(-(steps[-1] - steps[0] + 1) // 12))
             shown = {name: series[name] for name in charted}
             charts.append(Chart("line", title, x, shown, period, f"Direct ({_UNIT})", span, x_format="0"))
     return charts
@@ -188,6 +208,7 @@ def _maps(book: Book, stations: Sequence[StationResult], outline: Outline) -> No
     placed = [station for station in stations if station.record.longitude is not None]
     if len(placed) < len(stations):
         page.note(f"Stations with no longitude, which are on no map: {len(stations) - len(placed)}.")
+    labels = {station.name: drawable_name(station.name, row) for row, station in enumerate(stations)}
     climates = [station.climate for station in placed]
     seasons = [climate.seasonal for climate in climates]
     panels = {
@@ -196,7 +217,7 @@ def _maps(book: Book, stations: Sequence[StationResult], outline: Outline) -> No
     } | {f"{name} ({_UNIT})": [means[season] for means in seasons] for season, name in _SEASON_NAMES.items()}
     for title, values in panels.items():
         if known := [(station, value) for station, value in zip(placed, values, strict=True) if not np.isnan(value)]:
-            rows = [(s.record.latitude, s.record.longitude, value, s.name) for s, value in known]
+            rows = [(s.record.latitude, s.record.longitude, value, labels[s.name]) for s, value in known]
             latitudes, longitudes, shown, names = zip(*rows, strict=True)
             page.figures(Picture(draw_map(latitudes, longitudes, {title: shown}, names, outline), title), height=310)
 
