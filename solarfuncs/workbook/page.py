@@ -115,11 +115,11 @@ class Region:
         return ref
 
     def check(self, description: Values, demand: Values, limit: Values, unit: str, digits: Digits = 2) -> Check:
-        """|demand| against a positive limit. A demand or limit that is text, such as "not covered", gets no verdict."""
+        """|demand| against a limit of 0 or more. A demand or limit that is text, such as "none", gets no verdict."""
         demand, limit = Ref(demand), Ref(limit)
         unknown = np.isnan(demand) | np.isnan(limit)
-        utilisation = Ref(where(unknown, "–", np.abs(demand) / limit))
-        verdict = Ref(where(unknown, "NOT CHECKED", where(utilisation <= 1, "OK", "NOT OK")))
+        utilisation = Ref(where(unknown, "–", where(limit == 0, "–", np.abs(demand) / limit)))
+        verdict = Ref(where(unknown, "NOT CHECKED", where(np.abs(demand) <= limit, "OK", "NOT OK")))
         items = [
             Item(Ref(description), 5),
             Item(demand, 1, "number", digits),

@@ -23,22 +23,27 @@ Code = Annotated[
     ),
 ]
 JSON_NAMES = {LINEAR: "en1991", NON_LINEAR: "en1991_non_linear", AASHTO: "aashto", JTG: "jtg"}
-# Stands for a code value of zero or of the other sign, against which a utilisation cannot be formed.
-_LEAST_LIMIT = 0.01
 _LINEAR = {"linear_difference": "top warmer", "linear_difference_cooling": "bottom warmer"}
+_NO_ZONE = "Warning: AASHTO's zone is an example. Read yours from its map, and enter it as zone on the Codes page."
 _UNIFORM = ("Expansion from T0", "Contraction from T0")
 
 
 def _check(region: Region, description: Values, demand: Values, limit: Values) -> Check:
-    return region.check(description, demand, where(np.isnan(limit), limit, np.maximum(limit, _LEAST_LIMIT)), "K")
+    """A code value of the other sign allows nothing."""
+    return region.check(description, demand, where(np.isnan(limit), limit, np.maximum(limit, 0)), "K")
+
+
+def _demand(study: Study, value: float) -> Values:
+    """What prints as 0.00 must not fail a limit of 0."""
+    return study.stored(value if round(value, 2) > 0 else 0.0)
 
 
 def add_verdict(front: Page, page: Page, study: Study, codes: CodeActions, code: Values) -> dict[str, Any]:
     result, limits = study.result, codes.linear_limits
     initial = result.case["section.restraint_temperature"]
-    linear = [study.stored(study.design_value(name)) for name in _LINEAR]
+    linear = [_demand(study, study.design_value(name)) for name in _LINEAR]
     changes = study.design_value("effective_max") - initial, initial - study.design_value("effective_min")
-    uniform = [study.stored(max(change, 0.0)) for change in changes]
+    uniform = [_demand(study, change) for change in changes]
     standing = "characteristic" if study.is_characteristic else "indicative"
 
     page.top.heading(f"Computed ({standing}) against the codes")
@@ -64,11 +69,14 @@ def add_verdict(front: Page, page: Page, study: Study, codes: CodeActions, code:
     )
     top.answer(text("{} verdict by {}{}", standing.capitalize(), code, scope), verdict)
     top.blocks.insert(place, top.blocks.pop())
+    is_guessed = (code == AASHTO) & (front.book.inputs["zone"] == "")
+    top.warning(is_guessed, _NO_ZONE)
     top.note(_meaning(study))
     return {
         "code": code,
         "verdict": verdict,
         "standing": standing,
+        "notes": [_NO_ZONE] if value_of(is_guessed) else [],
         "codes": {JSON_NAMES[name]: _plain(codes, name, pair) for name, pair in limits.items()},
     }
 
