@@ -109,6 +109,40 @@ def test_the_example_is_labelled_and_has_the_promised_keys():
     assert (sum("/media/" in part for part in parts), sum("/charts/chart" in part for part in parts)) == (3, 5)
 
 
+def test_no_example_value_goes_unlisted(tmp_path, no_pictures):
+    coarse = {"mesh_size": 0.3, "time_step": 3600}
+    box = {"depth": 1, "top_width": 4, "bottom_width": 3, "top_thickness": 0.2, "web_thickness": 0.3}
+    own = make_report("girder", settings=coarse | box | {"bottom_thickness": 0.2, "longitude": 119})
+    cells = {name: cell.value for name, cell in own.book.inputs.items()}
+    assert [cells[name] for name in ("box_top_width", "tip_thickness", "altitude", "utc_offset")] == ["", "", "", 8]
+    assert own.results["codes"]["en1991"]["linear_difference"] == 8  # unsurfaced
+    listed = ["latitude", "utc_offset", "date", "sunshine", "temp_min", "temp_max", "wind"]
+    assert own.results["example_inputs"] == listed and ", ".join(listed) in own.results["notes"][0]
+
+    book = edited(tmp_path / "slab.xlsx", kind="slab", width=1, overlay_thickness=0.08, **coarse)
+    listed = make_report(None, [book]).results["example_inputs"]
+    assert {"depth", "overlay_name"} <= set(listed) and not {"width", "overlay_thickness"} & set(listed)
+    bare = make_report(None, [book], {"example_inputs": "", "overlay_thickness": ""}).results
+    assert bare["example_inputs"] == [] and bare["codes"]["en1991"]["linear_difference"] == 12
+
+
+def test_a_code_value_of_the_other_sign_allows_nothing(slab, no_pictures):
+    # The code's lowest temperature is 12 + 8 = 20 °C, above T0, and a dark day at 15 °C ends below both.
+    cold = {"sunshine": 0, "temp_max": 15, "air_min": 12, "restraint_temperature": 19, "code": "aashto"}
+    outcome = make_report("girder", [slab], cold)
+    check = next(row for row in rows_of(outcome.workbook, "Codes") if row and "contraction from" in row[0].value)
+    assert [cell.value for cell in check[2:]] == [0, "K", "–", "NOT OK"]
+    assert check[1].value == pytest.approx(19 - outcome.results["effective_min"], abs=0.001)
+    assert any("zone is an example" in line for line in outcome.printout)
+    assert "zone is an example" in outcome.results["notes"][-1]
+
+
+def test_a_pdf_prints_only_the_inputs_that_were_given(slab, tmp_path, no_pictures):
+    workbook = make_report("girder", [slab], output=tmp_path / "slab.pdf").workbook
+    hints = {str(cell.value).partition(":")[0] for row in rows_of(workbook, "Inputs") for cell in row}
+    assert {"width", "depth", "sunshine"} <= hints and not {"top_width", "steel_density", "file"} & hints
+
+
 def test_a_version_1_case_opens_and_its_workbook_stands_in_for_it(tmp_path, no_pictures):
     first = write_report("girder", [VERSION_1], {}, tmp_path / "first.xlsx")
     assert list(first.results["sensors"]) == ["deck", "Web, right"]
@@ -212,6 +246,8 @@ def test_a_stations_days_give_the_design_day(slab, tmp_path, no_pictures):
     assert [taken[name] for name in names] == days.loc["2001-06-21", names].tolist()
     assert (taken["a"], taken["b"]) == pytest.approx((made.A, made.B), abs=0.01)
     assert inputs(slab, tmp_path / "days.csv", date="")["global"] == days["global"].max()
+    dull = make_report("girder", [slab, tmp_path / "days.csv"], {"date": "2001-12-21"}).printout
+    assert f"had {days.loc['2001-12-21', 'global'] / days['global'].max():.0%} of the sun" in " ".join(dull)
     with pytest.raises(InputError, match="2001-01-01 to 2002-12-31"):
         inputs(slab, tmp_path / "days.csv", date="2010-07-01")
     with pytest.raises(InputError, match="--set latitude"):
@@ -266,6 +302,8 @@ def test_any_text_names_a_sensor(tmp_path):
         ({"start": "2015-04-02"}, "weather.file is not given"),
         ({"file": "nowhere.epw"}, "nowhere.epw"),
         ({"zone": 5}, "zone"),
+        ({"air_max": -10, "air_min": 30}, "air_min is above air_max"),
+        ({"date": "2021-12-21"}, "Still the example's: sunshine"),
     ],
 )
 def test_bad_settings_are_refused_by_name(settings, cause, no_pictures):

@@ -12,7 +12,7 @@ from solarfuncs.reports.girder import examples
 from solarfuncs.reports.girder.fields import COORDINATE, FIELDS, cell_quantity, from_cell
 from solarfuncs.reports.girder.point_tables import saved_polygons, saved_sensors
 from solarfuncs.section.case import Case, case_from_dict, read_case_file
-from solarfuncs.section.keys import KEYS, TABLES, VERSION, Key
+from solarfuncs.section.keys import KEYS, KINDS, TABLES, VERSION, Key
 from solarfuncs.section.values import read_table, read_value, refuse_unknown
 from solarfuncs.workbook.book import Book
 
@@ -47,12 +47,20 @@ class Draft:
     def is_example(self, path: str) -> bool:
         return path in self.example and self.entries.get(path) == self.example[path]
 
+    def example_inputs(self) -> list[str]:
+        """The names of the cells that still hold the example's values."""
+        return [name for name, key in FIELDS.items() if key.path != _KIND and self.is_example(key.path)]
+
     def to_case(self) -> Case:
         tables: dict[str, Any] = {"version": self.version, "sensors": self.sensors}
         for path, value in self.entries.items():
             table, _, name = path.partition(".")
             tables.setdefault(table, {})[name] = value
         return case_from_dict(tables)
+
+
+def usual_offset(longitude: float) -> int:
+    return round(longitude / 15)
 
 
 def gather(book: Book) -> Draft:
@@ -69,6 +77,8 @@ def gather(book: Book) -> Draft:
     _apply(changes, draft)
     if not cases or _KIND in changes:
         _drop_other_kinds(draft)
+    _keep_listed_examples(book, draft)
+    _follow_site(draft)
     _set_sensors(book, draft)
     _set_columns(book, draft)
     return draft
@@ -127,22 +137,27 @@ def _from_workbook(book: Book) -> Draft:
         entries["section.polygons"] = polygons
     if entries.get(_KIND) != "polygons":
         entries.setdefault("overlay.thickness", 0.0)
-    unchecked = str(book.answers.take(FROM_EXAMPLE, Text(""), None)).split(", ")
-    example = _flat(examples.example_weather() | examples.example_section(entries.get(_KIND, "box")))
-    draft = Draft(entries, saved_sensors(book))
-    draft.example = {
-        path: example[path] for path in example if path in [FIELDS[n].path for n in unchecked if n in FIELDS]
-    }
+    # The user may have changed the kind, and kept dimensions that were made up for another.
+    made_up = [_flat(examples.example_weather() | examples.example_section(kind)) for kind in KINDS]
+    if "site.longitude" in entries:
+        made_up.append({"site.utc_offset": usual_offset(entries["site.longitude"])})
+    example = {path: value for path, value in entries.items() if any(each.get(path) == value for each in made_up)}
+    draft = Draft(entries, saved_sensors(book), example=example)
     draft.has_new_weather = _FILE in entries and any(KEYS[path].source == "design day" for path in entries)
     return draft
 
 
 def _from_example(changes: Mapping[str, Any]) -> Draft:
-    """A kind given with dimensions borrows only those that it must have, and no taper, overlay or paint."""
+    """A section of the user's own borrows only the dimensions that it must have, and no taper, overlay or paint.
+
+    It is their own when they give its kind with a dimension, or all its dimensions.
+    """
     kind = changes.get(_KIND) or "box"
     section = _flat(examples.example_section(kind))
-    if _KIND in changes and any(path != _KIND and KEYS[path].required_for for path in section.keys() & changes):
-        section = {path: value for path, value in section.items() if kind in KEYS[path].required_for}
+    needed = {path for path in section if kind in KEYS[path].required_for}
+    given = {path for path in section.keys() & changes if path != _KIND and KEYS[path].required_for}
+    if given and (_KIND in changes or given >= needed - {_KIND}):
+        section = {path: section[path] for path in needed}
     entries = _flat(examples.example_weather()) | section
     return Draft(entries, example=dict(entries))
 
@@ -155,10 +170,30 @@ def _apply(changes: Mapping[str, Any], draft: Draft) -> None:
         draft.has_new_weather = changes[_FILE] is not None
     if _FILE not in draft.entries and (_FILE in changes or not draft.case_file):
         draft.drop(lambda key: key.source == "file")
+    if changes.get("overlay.thickness", 0) is None:
+        draft.drop(lambda key: key.table == "overlay")
     if "weather.sunshine" in draft.overridden:
         draft.drop(lambda key: key.path in ("weather.global", "weather.direct"))
     if "weather.global" in draft.overridden:
         draft.drop(lambda key: key.path == "weather.sunshine")
+
+
+def _follow_site(draft: Draft) -> None:
+    """The example's clock and altitude do not go with another place."""
+    if "site.longitude" in draft.overridden and draft.is_example("site.utc_offset"):
+        draft.entries["site.utc_offset"] = draft.example["site.utc_offset"] = usual_offset(
+            draft.entries["site.longitude"]
+        )
+    if draft.overridden & {"site.latitude", "site.longitude"}:
+        draft.drop(lambda key: key.path == "site.altitude" and draft.is_example(key.path))
+
+
+def _keep_listed_examples(book: Book, draft: Draft) -> None:
+    """A value that the user has taken off the list is their own."""
+    listed = str(book.answers.take(FROM_EXAMPLE, Text(""), None))
+    if book.saved or FROM_EXAMPLE in book.answers.settings:
+        paths = {FIELDS[name].path for name in re.findall(r"\w+", listed) if name in FIELDS}
+        draft.example = {path: value for path, value in draft.example.items() if path in paths}
 
 
 def _drop_other_kinds(draft: Draft) -> None:

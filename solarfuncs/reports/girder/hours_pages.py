@@ -17,8 +17,8 @@ from solarfuncs.workbook.page import Page, Region
 from solarfuncs.workbook.references import Ref
 from solarfuncs.workbook.text import storable
 
-# A leap year of hours fits a workbook, and a week a printed report.
-MOST_ROWS, MOST_PRINTED_ROWS = 8784, 192
+# A leap year of hours fits a workbook, and three days a printed report.
+MOST_ROWS, MOST_PRINTED_ROWS = 8784, 96
 MOST_SENSORS = 24
 _CHARTED_DAYS, _CURVES_A_CHART, _MOST_POINTS = 3, 4, 900
 _SHOWN: dict[str, tuple[str, Digits]] = {
@@ -41,12 +41,12 @@ def is_printed(book: Book) -> bool:
 
 def add_hours(book: Book, front: Page, sensors_page: Page, study: Study) -> dict[str, Any]:
     result, times = study.result, study.result.climate.times
-    most = MOST_PRINTED_ROWS if is_printed(book) else MOST_ROWS
+    most, days = (MOST_PRINTED_ROWS, _CHARTED_DAYS) if is_printed(book) else (MOST_ROWS, 7)
     is_whole = len(times) <= most
-    rows = np.arange(len(times)) if is_whole else study.days_around(study.peak.row, 7, most)
+    rows = np.arange(len(times)) if is_whole else study.days_around(study.peak.row, days, most)
     page = book.table_page("Hourly", "Actions, hour by hour", landscape=True)
     if not is_whole:
-        page.note(f"{len(rows):,} of the {len(times):,} rows, from the week of the governing hour.")
+        page.note(f"{len(rows):,} of the {len(times):,} rows, from the {days} days around the governing hour.")
     file = None
     if book.output and not (is_whole and len(result.case.sensors) <= MOST_SENSORS):
         file = book.output.with_name(f"{book.output.stem}-hours.csv")
@@ -143,10 +143,9 @@ def _add_sensors(book: Book, page: Page, study: Study) -> dict[str, dict[str, fl
         page.note("Errors are computed less measured, over every row that has a measurement.")
 
     names = sorted(computed, key=lambda name: name not in errors)[:MOST_SENSORS]
-    rows = study.days_around(
-        _charted_row(study), _CHARTED_DAYS, MOST_PRINTED_ROWS if is_printed(book) else _MOST_POINTS
-    )
-    table = book.table_page("Curves", "The sensors' curves, °C", landscape=len(names) + len(errors) > 8).table()
+    rows = study.days_around(_charted_row(study), _CHARTED_DAYS, _MOST_POINTS)
+    points_page = book.table_page("Curves", "The sensors' curves, °C", landscape=len(names) + len(errors) > 8)
+    points_page.hidden, table = is_printed(book), points_page.table()
     time, charts, plain = _time_column(table, study, rows), [], {}
     for name in names:
         curve = table.column(name, study.stored(computed[name].to_numpy()[rows].round(3)))

@@ -36,21 +36,22 @@ _ABOUT_FILES = (
 )
 
 
-def add_inputs(page: Page, draft: Draft, case: Case, section: Section) -> list[Input]:
-    """Gives the cells that the solution depends on."""
+def add_inputs(page: Page, unprinted: Page, draft: Draft, case: Case, section: Section) -> list[Input]:
+    """Gives the cells that the solution depends on. Those with nothing to say on paper go on `unprinted`."""
     book = page.book
-    page.note("Change the yellow cells, save, and run: solarfuncs report THIS_FILE.xlsx -o NEW.xlsx")
-    unchanged = [name for name, key in FIELDS.items() if key.form != "choice" and draft.is_example(key.path)]
-    book.answers.settings[FROM_EXAMPLE] = ", ".join(unchanged)
+    unprinted.note("Change the yellow cells, save, and run: solarfuncs report THIS_FILE.xlsx -o NEW.xlsx")
+    book.answers.settings[FROM_EXAMPLE] = ", ".join(draft.example_inputs())
     page.figures(Picture(sketch(case, section), "The section with the names of its dimensions"), height=190)
     order = list(_HEADINGS)
     fields = sorted(FIELDS.items(), key=lambda item: order.index(item[1].table))
     for table, group in groupby(fields, key=lambda item: item[1].table):
-        page.heading(_HEADINGS[table])
+        places = [(page if key.path in case.given else unprinted, name, key) for name, key in group]
+        if any(place is page for place, _, _ in places):
+            page.heading(_HEADINGS[table])
         if table == "weather":
-            page.note(_ABOUT_FILES)
-        for name, key in group:
-            _add_input(page, name, key, case)
+            unprinted.note(_ABOUT_FILES)
+        for place, name, key in places:
+            _add_input(place, name, key, case)
     for name, key in fields:
         book.inputs[name].overridden = _is_unused(key, book)
     return [*(book.inputs[name] for name in FIELDS), *add_sensor_table(page, case)]

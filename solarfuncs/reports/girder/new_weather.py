@@ -6,7 +6,7 @@ import pandas as pd
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.radiation.angstrom import angstrom_fit
-from solarfuncs.reports.girder.draft import Draft
+from solarfuncs.reports.girder.draft import Draft, usual_offset
 from solarfuncs.section.keys import KEYS
 from solarfuncs.section.values import read_table, read_value
 from solarfuncs.weather import Daily, Site, read_daily
@@ -16,6 +16,8 @@ from solarfuncs.weather.series import read_station_files
 # Within this many degrees of the girder, a station shares its clock.
 NEARBY = 1.0
 FEWEST_DAYS_TO_FIT = 60
+# A day with less than this share of the record's most sun is unlikely to be the design day that was meant.
+DULL = 0.6
 _SUN = ("sunshine", "global")
 
 
@@ -55,7 +57,7 @@ def _settle_site(draft: Draft, own: Site, is_daily: bool) -> None:
 
 def _take_design_day(draft: Draft, daily: Daily, label: str) -> None:
     latitude, longitude = daily.site.require("latitude", "longitude")
-    site = daily.site.completed_by(Site(utc_offset=round(longitude / 15)))
+    site = daily.site.completed_by(Site(utc_offset=usual_offset(longitude)))
     records = daily.records.reindex(columns=[*_SUN, "temp_min", "temp_max"])
     day, reason = _chosen_day(draft, records, label)
     taken = {name: round(float(value), 2) for name, value in records.loc[day].dropna().items()}
@@ -72,17 +74,28 @@ def _take_design_day(draft: Draft, daily: Daily, label: str) -> None:
     draft.entries |= {f"weather.{name}": value for name, value in (taken | {"date": day.date()}).items()}
     draft.entries |= {f"site.{name}": getattr(site, name) for name in COORDINATES if site.knows(name)}
     draft.notes.append(f"The design day is {day:%Y-%m-%d}, {reason}. From {label} come its {', '.join(taken)}.")
+    draft.notes += _dull_day(records, day, label)
     draft.example = {path: value for path, value in draft.example.items() if path.partition(".")[2] not in taken}
     draft.notes += [note for note in daily.notes if note.startswith("Warning")]
     if lacking := [n for n in ("temp_min", "temp_max") if n not in taken and f"weather.{n}" not in draft.overridden]:
         draft.notes.append(f"Warning: {label} gives no {' or '.join(lacking)} for that day: check the Inputs page.")
 
 
+def _dull_day(records: pd.DataFrame, day: pd.Timestamp, label: str) -> list[str]:
+    sun = records["sunshine" if pd.isna(records.at[day, "global"]) else "global"]
+    if sun[day] >= DULL * sun.max():
+        return []
+    return [
+        f"Warning: {day:%Y-%m-%d} had {sun[day] / sun.max():.0%} of the sun of the brightest day in {label}. "
+        "To take that day, give the file again with --set date="
+    ]
+
+
 def _chosen_day(draft: Draft, records: pd.DataFrame, label: str) -> tuple[pd.Timestamp, str]:
     lit = records.dropna(subset=_SUN, how="all")
     if lit.empty:
         raise InputError(f"{label} has neither sunshine nor global radiation, and a design day needs one of them")
-    asked = draft.entries.get("weather.date")
+    asked, instead = draft.entries.get("weather.date"), ""
     if asked is not None and not draft.is_example("weather.date"):
         day = pd.Timestamp(read_value(KEYS["weather.date"], asked, "weather.date"))
         if day in lit.index:
@@ -90,7 +103,8 @@ def _chosen_day(draft: Draft, records: pd.DataFrame, label: str) -> tuple[pd.Tim
         if "weather.date" in draft.overridden:
             span = f"{lit.index[0]:%Y-%m-%d} to {lit.index[-1]:%Y-%m-%d}"
             raise InputError(f"date = {day:%Y-%m-%d}: {label} has no sun recorded for it. Its days run from {span}")
+        instead = f", since there is no record of {day:%Y-%m-%d}"
     complete = lit.dropna(subset=["temp_min", "temp_max"])
     days = lit if complete.empty else complete
     by = "global" if days["global"].notna().any() else "sunshine"
-    return days[by].idxmax(), f"the day with the most {'radiation' if by == 'global' else by}"
+    return days[by].idxmax(), f"the day with the most {'radiation' if by == 'global' else by}{instead}"

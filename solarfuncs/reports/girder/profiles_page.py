@@ -26,11 +26,13 @@ _METHOD = (
 )
 
 
-def add_profiles(region: Region, page: Page, study: Study, codes: Mapping[str, list[Effects]]) -> None:
-    """The charts and the comparison go in `region`, and the computed points on `page`."""
+def add_profiles(
+    region: Region, page: Page, points_page: Page, study: Study, codes: Mapping[str, list[Effects]]
+) -> None:
+    """The charts and the comparison go in `region`, the method on `page`, and the computed points on `points_page`."""
     page.top.note(_METHOD)
-    page.heading("Computed: the mean across the section at each level")
-    points, charts = page.table(), []
+    points_page.heading("Computed: the mean across the section at each level")
+    points, charts = points_page.table(), []
     rows: dict[str, Effects] = {}
     for n, case in enumerate(CASES):
         peak = study.result.with_sun.peaks[_PEAKS[case]]

@@ -6,7 +6,6 @@ import pandas as pd
 from solarfuncs.reports.girder import drawings
 from solarfuncs.reports.girder.fields import cell_name
 from solarfuncs.reports.girder.study import Study
-from solarfuncs.section.actions import ACTIONS
 from solarfuncs.section.defaults import Default
 from solarfuncs.section.keys import KEYS
 from solarfuncs.section.result import EXTREMES, Result
@@ -14,12 +13,16 @@ from solarfuncs.section.return_values import RETURN_PERIOD
 from solarfuncs.workbook.blocks import Picture
 from solarfuncs.workbook.page import Page
 
-# In units that suit two decimals.
+# Each way that a designer needs: its column, and a factor with its sign to a unit that suits two decimals.
 _RESTRAINT = {
-    "curvature": (1e6, "10⁻⁶/m"),
-    "force": (1e-3, "MN"),
-    "moment": (1e-3, "MN·m"),
-    "horizontal_moment": (1e-3, "MN·m"),
+    "Free curvature, top longer": ("curvature", 1e6, "10⁻⁶/m"),
+    "Free curvature, bottom longer": ("curvature", -1e6, "10⁻⁶/m"),
+    "Force of full restraint, compression": ("force", 1e-3, "MN"),
+    "Force of full restraint, tension": ("force", -1e-3, "MN"),
+    "Moment of full restraint, top warmer": ("moment", 1e-3, "MN·m"),
+    "Moment of full restraint, bottom warmer": ("moment", -1e-3, "MN·m"),
+    "Moment of full restraint in plan, right side warmer": ("horizontal_moment", 1e-3, "MN·m"),
+    "Moment of full restraint in plan, left side warmer": ("horizontal_moment", -1e-3, "MN·m"),
 }
 _MOST_WEBS = 6
 _LIMITS = (
@@ -62,8 +65,8 @@ def add_extremes(page: Page, study: Study) -> None:
         (extreme.description, extreme.unit, *((peak.value, peak.time) for peak in (lit.peaks[n], dark.peaks[n])))
         for n, extreme in EXTREMES.items()
     ]
-    for name, (scale, unit) in _RESTRAINT.items():
-        rows.append((ACTIONS[name][0], unit, *(_largest(scale * run.actions[name]) for run in (lit, dark))))
+    for description, (name, scale, unit) in _RESTRAINT.items():
+        rows.append((description, unit, *(_largest((scale * run.actions[name]).clip(0)) for run in (lit, dark))))
     webs = lit.webs.abs().max().nlargest(_MOST_WEBS).index
     for name in (name for name in lit.webs if name in webs):
         description = f"Through {name.replace('_', ' ')} from the left, outer less inner"
@@ -73,8 +76,12 @@ def add_extremes(page: Page, study: Study) -> None:
     table.column("Quantity", [row[0] for row in rows], span=5)
     table.column("Unit", [row[1] for row in rows])
     for header, peaks in (("With sun", [row[2] for row in rows]), ("Without", [row[3] for row in rows])):
-        table.column(header, study.stored([float(value) for value, _ in peaks]))
-        table.column("at", study.stored([study.when(time) if value else "never" for value, time in peaks]), span=2)
+        table.column(header, study.stored([float(value) + 0.0 for value, _ in peaks]))
+        times = (
+            study.when(time) if round(value, 2) or row[1] == "°C" else "–"
+            for row, (value, time) in zip(rows, peaks, strict=True)
+        )
+        table.column("at", study.stored(list(times)), span=2)
     if study.is_characteristic:
         _add_return_values(page, study)
 

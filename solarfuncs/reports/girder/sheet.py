@@ -1,5 +1,6 @@
 """The order of the work: read and check everything, solve, then lay out the results."""
 
+import re
 from dataclasses import replace
 from typing import Annotated, Any
 
@@ -12,7 +13,8 @@ from solarfuncs.catalogue.maths import Values
 from solarfuncs.catalogue.quantities import Choice
 from solarfuncs.reports.girder import results_page
 from solarfuncs.reports.girder.codes_page import LINEAR, add_codes
-from solarfuncs.reports.girder.draft import Draft, gather
+from solarfuncs.reports.girder.draft import FROM_EXAMPLE, Draft, gather
+from solarfuncs.reports.girder.fields import FIELDS
 from solarfuncs.reports.girder.hours_pages import add_hours, is_printed
 from solarfuncs.reports.girder.inputs_page import add_example_warning, add_inputs
 from solarfuncs.reports.girder.new_weather import take_new_weather
@@ -45,7 +47,10 @@ def build(book: Book) -> dict[str, Any]:
     case, section, climate = _checked(draft)
     book.read_paths += case.weather_files
 
-    inputs = add_inputs(inputs_page, draft, case, section)
+    # On paper, the defaults that had an effect are on the first page, and the others only fill pages.
+    unprinted = book.page("Unprinted", "What a PDF leaves out") if is_printed(book) else inputs_page
+    unprinted.hidden = is_printed(book)
+    inputs = add_inputs(inputs_page, unprinted, draft, case, section)
     inputs += add_polygon_tables(polygons_page, case)
     polygons_page.hidden = is_printed(book) and case.kind != "polygons"
     inputs_page.heading("This sheet")
@@ -70,10 +75,12 @@ def build(book: Book) -> dict[str, Any]:
     hours = add_hours(book, front, sensors_page, study)
     results_page.add_extremes(front, study)
     results_page.add_contours(front, study)
-    add_profiles(front, profiles_page, study, codes.profiles)
+    add_profiles(front, profiles_page, unprinted if unprinted.hidden else profiles_page, study, codes.profiles)
     results_page.add_assumptions(front, study, [note for note in notes if not note.startswith("Warning")])
     period = {"start": climate.times[0], "end": climate.times[-1]}
-    return result.summary() | verdict | hours | period | {"notes": notes}
+    if made_up := draft.example_inputs():
+        notes.insert(0, f"Warning: these inputs are the example's, and are made up: {', '.join(made_up)}.")
+    return result.summary() | verdict | hours | period | {FROM_EXAMPLE: made_up, "notes": notes + verdict["notes"]}
 
 
 def _checked(draft: Draft) -> tuple[Case, Section, Climate]:
@@ -83,7 +90,10 @@ def _checked(draft: Draft) -> tuple[Case, Section, Climate]:
         case = draft.to_case()
         return case, build_section(case), load_climate(case)
     except InputError as error:
-        raise type(error)(f"{draft.case_file}: {error}" if draft.case_file else str(error)) from None
+        message = f"{draft.case_file}: {error}" if draft.case_file else str(error)
+        if named := [name for name in draft.example_inputs() if re.search(rf"\b{FIELDS[name].path}\b", message)]:
+            message = f"{message.rstrip('.')}. Still the example's: {', '.join(named)}. Give your own."
+        raise type(error)(message) from None
 
 
 def _usual_sensors(section: Section) -> dict[str, Point]:
