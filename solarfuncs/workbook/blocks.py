@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
@@ -10,6 +11,7 @@ from solarfuncs.catalogue.quantities import quantity_of
 from solarfuncs.catalogue.symbolic import Values
 from solarfuncs.workbook.inputs import Answers, cell_format, in_cell_terms
 from solarfuncs.workbook.references import Input, Ref, as_cells
+from solarfuncs.workbook.saved import header_name
 
 # A calc page is this many equal columns, and everything on it spans some of them.
 GRID = 12
@@ -41,6 +43,11 @@ class Column(Item):
     header: str = ""
     # In characters, on a table page.
     width: float | None = None
+
+    @cached_property
+    def title(self) -> Ref:
+        """The header's cell. Over inputs it has a name, since a row inserted just below it joins no range."""
+        return Ref(self.header, header_name(self.ref.key) if isinstance(self.ref, Input) else None)
 
 
 @dataclass
@@ -147,3 +154,9 @@ class PageBreak:
 
 
 Block = Line | Table | Grid | Figures | PageBreak
+
+
+def items_of(block: Block) -> list[Item]:
+    if isinstance(block, Grid):
+        return [block.rows, block.columns, block.body]
+    return block.items if isinstance(block, Line) else [*block.columns] if isinstance(block, Table) else []

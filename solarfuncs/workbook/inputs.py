@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from solarfuncs.catalogue.calendar import ClockTime, DayOfYear, Moment, TimeOfDay
-from solarfuncs.catalogue.cells import is_blank, without_date_format
+from solarfuncs.catalogue.cells import is_blank
 from solarfuncs.catalogue.errors import InputError, suggestion
 from solarfuncs.catalogue.function import REQUIRED
 from solarfuncs.catalogue.quantities import Quantity, Text, is_missing
@@ -71,7 +71,8 @@ class Answers:
             return ""
         if isinstance(quantity, Text):
             return f"{value:.15g}" if isinstance(value, float) else str(value).removesuffix(" 00:00:00")
-        value = without_date_format(value) if from_cell else value
+        if from_cell and self.saved and isinstance(quantity, Moment) and isinstance(value, float) and value > 366:
+            value += self.saved.date_offset
         if from_cell and isinstance(quantity, TimeCell) and isinstance(value, float) and 0 < value < 1:
             value *= 24
         return quantity.read(value, name)

@@ -6,7 +6,8 @@ from solarfuncs.catalogue.function import CATALOGUE, Function, Parameter
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.symbolic import Symbol
 from solarfuncs.catalogue.tracing import Call
-from solarfuncs.workbook.sharing import LONGEST_FORMULA, SharingSpeller, TooLong
+from solarfuncs.workbook.sharing import SharingSpeller, TooLong
+from solarfuncs.workbook.sheet_xml import LONGEST_FORMULA
 
 # LET takes no more names than this.
 _MOST_STEPS = 126

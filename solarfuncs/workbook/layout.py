@@ -87,7 +87,7 @@ def _strips(block: Line | Table | Grid, page: Page, columns: int) -> list[list[I
             column.span = 1
     else:
         _share_out(block.columns, columns)
-    return [[Item(Ref(c.header), c.span, header_over(c.style)) for c in block.columns], [*block.columns]]
+    return [[Item(c.title, c.span, header_over(c.style)) for c in block.columns], [*block.columns]]
 
 
 def _share_out(columns: list[Column], available: int) -> None:

@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 from xml.parsers import expat
 from xml.sax.saxutils import escape
 
+from solarfuncs.catalogue.book import OFFSET_1904
 from solarfuncs.catalogue.errors import InputError
 
 MOST_BYTES = 200_000_000
@@ -63,6 +64,15 @@ class Package:
             "spreadsheetml.template": ".xltx",
         }
         return next((end for kind, end in kinds.items() if f"{kind}.main" in self.text(CONTENT_TYPES)), ".xlsx")
+
+    @property
+    def date_offset(self) -> int:
+        """The days to add to the workbook's serial numbers."""
+        return OFFSET_1904 * (self.options("workbookPr").get("date1904") in ("1", "true"))
+
+    def options(self, tag: str) -> dict[str, str]:
+        element = self.tree(self.workbook).find(f"{{{MAIN}}}{tag}")
+        return {} if element is None else element.attrib
 
     def damaged(self, cause: str) -> InputError:
         return InputError(f"{self.label} is damaged: {cause}")

@@ -1,20 +1,32 @@
 """Reading the inputs back from a report's own workbook."""
 
-import io
-from functools import cache
+import re
+from datetime import timedelta
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-import openpyxl
-from openpyxl.cell.read_only import EMPTY_CELL
+from openpyxl.styles.numbers import is_date_format
 
+from solarfuncs.catalogue.calendar import EPOCH, FIRST_SERIAL, LAST_SERIAL
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.formulas import legal_name
-from solarfuncs.workbook.package import read_package
+from solarfuncs.workbook.areas import Area, Place, area_of, split_sheet
+from solarfuncs.workbook.formats import Look, looks
+from solarfuncs.workbook.package import MAIN, read_package
+from solarfuncs.workbook.sheet_xml import Cell, SheetXml, plain_text
 
 # The version of what a workbook stores: its defined names and what they mean.
 FORMAT = 1
 REPORT_NAME, FORMAT_NAME = "solarfuncs_report", "solarfuncs_format"
+
+# Phonetic guides hold text that is not the cell's.
+_TEXT_RUN = re.compile(r"<rPh\b.*?</rPh>|<[tv](?:\s[^>]*)?(?<!/)>([^<]*)", re.S)
+
+
+def header_name(key: str) -> str:
+    """The defined name of the header over a column of inputs."""
+    return f"solarfuncs_above_{key}"
 
 
 class SavedWorkbook:
@@ -22,20 +34,19 @@ class SavedWorkbook:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        read_package(path)
-        content = path.read_bytes()
-        self._book = cache(lambda values: openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=values))
-        self._rows = cache(self._read_rows)
-        try:
-            self._names = {name.lower(): defined for name, defined in self._book(True).defined_names.items()}
-        except Exception as error:  # openpyxl has no one exception for a damaged file
-            raise InputError(f"{path} is damaged and cannot be read ({error})") from error
+        self._package = package = read_package(path)
+        self.date_offset = package.date_offset
+        self._parts = package.worksheets()
+        self._sheet = cache(lambda name: SheetXml(package, self._parts[name]))
+        # A copy of a page gets names of its own, which the workbook's formulas do not use.
+        defined = package.tree(package.workbook).iter(f"{{{MAIN}}}definedName")
+        self._names = {e.get("name", "").lower(): e.text or "" for e in defined if "localSheetId" not in e.attrib}
 
     def report(self) -> str | None:
         """The report that wrote this workbook, if one did."""
         if REPORT_NAME not in self:
             return None
-        version = self.cells(FORMAT_NAME)[0] if FORMAT_NAME in self else None
+        version = self.cells(FORMAT_NAME)[0]
         if not isinstance(version, float) or version > FORMAT:
             raise InputError(
                 f"{self.path} has workbook format {version}, and this version reads {FORMAT}: upgrade solarfuncs"
@@ -46,42 +57,63 @@ class SavedWorkbook:
         return legal_name(key) in self._names
 
     def place(self, key: str) -> str:
-        sheet, cells = self._destination(key)
-        return f"{self.path.name}, {sheet}!{cells}"
+        area = self._area(key)
+        return f"{self.path.name}, {area.sheet}!{area.address}"
 
     def cells(self, key: str) -> list[Any]:
         """The values under a name, top to bottom; None where blank."""
-        found = self._column(key, values=True)
-        for cell in found:
-            if cell.data_type == "e":
-                raise InputError(f"{self.place(key)}: {key} holds the error {cell.value}")
-        if any(cell.value is None for cell in found):
-            for cell, typed in zip(found, self._column(key, values=False), strict=True):
-                if cell.value is None and cell.data_type == "n" and typed.data_type == "f":
-                    raise InputError(
-                        f"{self.place(key)}: {key} is a formula with no stored value: run solarfuncs recalc"
-                    )
-        return [float(cell.value) if type(cell.value) is int else cell.value for cell in found] or [None]
-
-    def _destination(self, key: str) -> tuple[str, str]:
-        for sheet, cells in self._names[legal_name(key)].destinations:
-            if cells and sheet.replace("''", "'") in self._book(True).sheetnames:
-                return sheet.replace("''", "'"), cells.replace("$", "")
-        raise InputError(f"{self.path}: the cell named {key} has been deleted; start again from a new sheet")
-
-    def _column(self, key: str, *, values: bool) -> list[Any]:
-        sheet, cells = self._destination(key)
-        column, first, _, last = openpyxl.utils.range_boundaries(cells)
-        rows = self._rows(sheet, values)
-        numbers = range((first or 1) - 1, last or len(rows))
-        column = (column or 1) - 1
-        return [rows[n][column] if n < len(rows) and column < len(rows[n]) else EMPTY_CELL for n in numbers]
-
-    def _read_rows(self, sheet: str, values: bool) -> list[Any]:
+        area = self._area(key)
         try:
-            worksheet = self._book(values)[sheet]
-            # Some programs save a size that is too small.
-            worksheet.reset_dimensions()
-            return list(worksheet.iter_rows())
-        except Exception as error:
-            raise InputError(f"{self.path}: the sheet {sheet} is damaged and cannot be read ({error})") from error
+            return [self._value(place, key) for place in area._replace(right=area.left).places()]
+        except InputError:
+            raise
+        except (ValueError, LookupError) as error:
+            raise self._package.damaged(f"the cell named {key} cannot be read ({error})") from None
+
+    def _area(self, key: str) -> Area:
+        area = self._named(key)
+        if area is None:
+            raise InputError(f"{self.path}: the cell named {key} has been deleted; start again from a new sheet")
+        header = self._named(header_name(key))
+        is_below = header and header.sheet == area.sheet and header.top < area.top
+        return area._replace(top=header.top + 1) if header and is_below else area
+
+    def _named(self, key: str) -> Area | None:
+        area = area_of(*split_sheet(self._names.get(legal_name(key), "").removeprefix("=")))
+        return area if area and area.sheet in self._parts else None
+
+    def _value(self, place: Place, key: str) -> Any:
+        cell = self._sheet(place.sheet).cells.get(place.position)
+        if cell is None:
+            return None
+        kind, content = cell.attributes.get("t", "n"), _text_of(cell.stored)
+        where = f"{self.path.name}, {place.sheet}!{place.address}: {key}"
+        if kind == "e":
+            raise InputError(f"{where} holds the error {content}")
+        if not content:
+            if kind == "n" and cell.formula is not None:
+                raise InputError(f"{where} is a formula with no stored value: run solarfuncs recalc")
+            return None
+        if kind == "n":
+            return self._number(cell, float(content))
+        return self._strings[int(content)] if kind == "s" else content in ("1", "true") if kind == "b" else content
+
+    def _number(self, cell: Cell, number: float) -> Any:
+        """A day of the year or an hour stays the number that formulas see, whatever its format."""
+        serial = number + self.date_offset
+        if FIRST_SERIAL <= serial <= LAST_SERIAL and is_date_format(self._looks[cell.attributes.get("s", "0")][0]):
+            return EPOCH + timedelta(seconds=round(86400 * serial))
+        return number
+
+    @cached_property
+    def _looks(self) -> dict[str, Look]:
+        return looks(self._package)
+
+    @cached_property
+    def _strings(self) -> list[str]:
+        xml = "".join(map(self._package.text, self._package.related(self._package.workbook, "sharedStrings")))
+        return [_text_of(entry) for entry in re.split(r"<si\b", xml)[1:]]
+
+
+def _text_of(xml: str) -> str:
+    return plain_text("".join(_TEXT_RUN.findall(xml)))

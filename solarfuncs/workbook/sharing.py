@@ -6,8 +6,7 @@ from collections.abc import Callable, Hashable
 from solarfuncs.catalogue.formulas import ATOM, Speller, constant
 from solarfuncs.catalogue.symbolic import Node, Symbol, Values
 from solarfuncs.catalogue.tracing import Call
-
-LONGEST_FORMULA = 8192
+from solarfuncs.workbook.sheet_xml import LONGEST_FORMULA
 
 
 class TooLong(Exception):

@@ -8,10 +8,12 @@ from dataclasses import dataclass
 from typing import TypeAlias
 from xml.sax.saxutils import escape
 
-from solarfuncs.catalogue.errors import CellError
+from solarfuncs.catalogue.errors import CellError, InputError
 from solarfuncs.workbook.package import Package
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+LONGEST_FORMULA = 8192
+MOST_CELLS = 5_000_000
 # The only errors that a cell can store. Excel keeps its newer ones, such as #SPILL!, as #VALUE!.
 STORED_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 
@@ -68,6 +70,21 @@ def plain_text(xml: str) -> str:
     return re.sub(r"_x([0-9A-Fa-f]{4})_", lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
 
 
+def count_tags(package: Package, part: str, tag: str) -> int:
+    """Quickly, and before the part is read."""
+    content = package.parts.get(part, b"")
+    if not content.startswith((b"<", b"\xef\xbb\xbf<")):
+        content = package.text(part).encode()
+    prefix = re.match(rb"(?:[^<]*<[?!][^>]*>)*[^<]*<([\w.-]+:)?", content)
+    starts = {b"<", b"<" + ((prefix and prefix[1]) or b"")}
+    return sum(content.count(start + f"{tag}{end}".encode()) for start in starts for end in " >/\n\r\t")
+
+
+def check_count(package: Package, count: int, most: int, what: str) -> None:
+    if count > most:
+        raise InputError(f"{package.label} has {count:,} {what}; the limit is {most:,}")
+
+
 @dataclass(slots=True)
 class Cell:
     """`formula` is None in a cell that has none. `stored` is the XML of the value."""
@@ -119,6 +136,8 @@ class SheetXml:
 
     def __init__(self, package: Package, part: str) -> None:
         self._package, self.part = package, part
+        check_count(package, count_tags(package, part, "c"), MOST_CELLS, "cells")
+        check_count(package, count_tags(package, part, "row"), LAST_ROW, "rows")
         text = package.text(part)
         data = _SHEET_DATA.search(text)
         if not data:

@@ -12,9 +12,9 @@ from solarfuncs.catalogue.symbolic import Expr, Values, value_of, walk
 from solarfuncs.catalogue.tracing import Call
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.references import Input, Listed, Part, Ref, address, extent_of, is_stored, sheet_prefix
+from solarfuncs.workbook.sheet_xml import LONGEST_FORMULA
 from solarfuncs.workbook.status import Watch
 
-LONGEST_FORMULA = 8192
 # Marks the places in a formula's text that differ from cell to cell.
 _SLOT = "\0"
 

@@ -17,6 +17,12 @@ _STALE = (
     "STALE: inputs have changed since the stored results (in italics) were computed. "
     "Save, then run: solarfuncs report THIS_FILE.xlsx -o NEW.xlsx"
 )
+_ROWS_CHANGED = (
+    "rows of a table were inserted or deleted, which its formulas cannot follow. "
+    "Undo that, or save and run: solarfuncs report THIS_FILE.xlsx -o NEW.xlsx"
+)
+_rows_below = Operation(lambda header, cells: float(len(cells)), "(ROW(INDEX({1},ROWS({1})))-ROW({0}))", ranges=(0, 1))
+_rows = Operation(lambda cells: float(len(cells)), "ROWS({0})", ranges=(0,))
 _count = Operation(lambda cells, word: float(np.sum(cells == word)), "COUNTIF({0},{1})", ranges=(0,))
 _if_error = Operation(lambda value, _: value, "IFERROR({0},{1})")
 
@@ -36,6 +42,7 @@ class Status:
         self.banner = Watch("")
         self._notes: list[tuple[Watch, Input, Any, str]] = []
         self._all_valid: list[Values] = []
+        self._tables_intact: list[Values] = []
         self._requirements: list[tuple[Values, str]] = []
 
     def note_on(self, cell: Input, default: Any, source: str) -> Watch:
@@ -49,7 +56,7 @@ class Status:
         self._requirements.append((condition, message))
 
     def watch_rows(self, table: Table) -> None:
-        """Give a table with input columns a last column that marks each bad row."""
+        """Give a table with input columns a last column that marks each bad row, and count its rows."""
         cells = [column.ref for column in table.columns if isinstance(column.ref, Input)]
         if not cells:
             return
@@ -58,6 +65,9 @@ class Status:
         for row in np.flatnonzero(marks.value == INVALID):
             blank = next(cell.key for cell in cells if not cell.optional and cell.value[row] == "")
             raise InputError(f"{blank}, row {row + 1} is blank")
+        first = next(column for column in table.columns if isinstance(column.ref, Input))
+        intact = [_rows(cell) == table.rows for cell in cells] + [_rows_below(first.title, first.ref) == table.rows]
+        self._tables_intact += intact
         table.columns.append(Column(marks, 1, "unit", header="Inputs", width=9))
         self._all_valid.append(_count(marks, INVALID) == 0)
 
@@ -70,7 +80,11 @@ class Status:
         for condition, message in reversed(self._requirements):
             problem = where(condition, problem, f"No results: {message}")
         all_valid = reduce(np.logical_and, self._all_valid, True)
-        self.problem.define(where(all_valid, problem, "No results: an input is blank or not allowed. See INVALID."))
+        problem = where(all_valid, problem, "No results: an input is blank or not allowed. See INVALID.")
+        if self._tables_intact:
+            intact = _if_error(reduce(np.logical_and, self._tables_intact), False)
+            problem = where(intact, problem, f"No results: {_ROWS_CHANGED}")
+        self.problem.define(problem)
         self.inputs_ok.define(self.problem == "")
         self.results_fresh.define(_if_error(sum(changes) == 0, False) if changes else True)
         self.banner.define(where(self.inputs_ok, where(self.results_fresh, "", _STALE), self.problem))

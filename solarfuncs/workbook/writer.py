@@ -49,7 +49,7 @@ def write_workbook(book: Book) -> bytes:
         sheet = workbook.create_sheet(page.name)
         values[page.name] = _SheetWriter(book, sheet).write(page, layout)
         _set_up_page(sheet, page, layout)
-    for ref in book.refs():
+    for ref in (item.ref for layout in layouts for item in layout.items):
         if ref.name:
             name = legal_name(ref.name)
             if name in workbook.defined_names:

@@ -14,9 +14,9 @@ from openpyxl.utils import FORMULAE
 from openxml_audit import OpenXmlValidator, ValidationSeverity
 
 from solarfuncs.catalogue.formulas import legal_name
+from solarfuncs.workbook.areas import area_of, split_sheet
 from solarfuncs.workbook.package import CONTENT_TYPES, RELATIONSHIPS, Package
 from solarfuncs.workbook.recalc import syntax
-from solarfuncs.workbook.recalc.areas import area_of, split_sheet
 from solarfuncs.workbook.sheet_xml import STORED_ERRORS, position_of
 
 # The schema check takes the first rows of a long sheet, whose later rows are like them.

@@ -4,6 +4,7 @@ import re
 
 import pytest
 from openpyxl.formatting.rule import FormulaRule
+from openpyxl.worksheet.table import Table
 
 from solarfuncs import CATALOGUE
 from solarfuncs.workbook.package import RELATIONSHIPS, SPREADSHEET, Package
@@ -105,3 +106,19 @@ def test_the_link_to_the_addin_is_removed():
     outcome, _ = recalculated(edited(package.to_bytes(), package.workbook, ("</sheets>", listed)), portable=True)
     assert not any(b"external" in content.lower() for content in Package(outcome.workbook).parts.values())
     assert faults(outcome.workbook, schemas=False) == []
+
+
+@pytest.mark.parametrize(
+    "formula", ["IFERROR(DIRECT_BEAM(50,4,A2,90,A1),0)", "SUM(IFERROR(DIRECT_BEAM(50,4,A2,90,A1:A1),0))"]
+)
+def test_text_that_a_plain_formula_cannot_read_is_found_where_the_value_is_the_same_today(formula):
+    outcome, values = recalculated(new_book({"A1": "SW", "A2": 170, "B1": f"={formula}"}), portable=True)
+    assert values["B1"] == 0 and [place.address for place in outcome.stored] == ["B1"]
+
+
+def test_a_table_column_may_leave_out_its_tables_name():
+    formula = "=FROM_COMPASS([[#This Row],[bearing]])"
+    book = new_book({"A1": "bearing", "B1": "azimuth", "A2": 195, "A3": 90, "B2": formula, "B3": formula})
+    book["S"].add_table(Table(displayName="Faces", ref="A1:B3"))
+    outcome, values = recalculated(book, portable=True)
+    assert (values["B2"], values["B3"], len(outcome.rewritten)) == (15, -90, 2)

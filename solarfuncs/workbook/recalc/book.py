@@ -1,19 +1,19 @@
 """What a recalculation needs of a workbook: its formulas, names and tables."""
 
+import functools
 import itertools
 import re
 from dataclasses import dataclass
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from solarfuncs.catalogue.book import OFFSET_1904
 from solarfuncs.catalogue.book import Book as Caller
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.workbook.areas import Area, Pattern, Place, area_of
+from solarfuncs.workbook.formats import Look, looks
 from solarfuncs.workbook.package import MAIN, RELATIONSHIPS, SPREADSHEET, Package
-from solarfuncs.workbook.recalc.areas import Area, Pattern, Place, area_of
-from solarfuncs.workbook.sheet_xml import Cell, SheetXml, plain_text, xml_text
+from solarfuncs.workbook.sheet_xml import MOST_CELLS, Cell, SheetXml, check_count, count_tags, plain_text, xml_text
 
-MOST_CELLS = 5_000_000
 MOST_FORMULAS = 1_000_000
 
 
@@ -51,16 +51,17 @@ class Book:
         self._last_cells: dict[tuple[str, int], tuple[int, int]] = {}
         self.changed: set[str] = set()
         root = package.tree(package.workbook)
-        self.caller = Caller(folder, OFFSET_1904 * (_options(root, "workbookPr").get("date1904") in ("1", "true")))
-        self.calculation = _options(root, "calcPr")
-        self._check_size(sum(self._count(name, "c") for name in self.parts), MOST_CELLS, "cells")
-        self._check_size(sum(self._count(name, "f") for name in self.parts), MOST_FORMULAS, "formulas")
+        self.caller = Caller(folder, package.date_offset)
+        self.calculation = package.options("calcPr")
+        formulas = {name: count_tags(package, part, "f") for name, part in self.parts.items()}
+        check_count(package, sum(count_tags(package, part, "c") for part in self.parts.values()), MOST_CELLS, "cells")
+        check_count(package, sum(formulas.values()), MOST_FORMULAS, "formulas")
         self.formulas: dict[Place, Formula] = {}
         try:
             self.names = {(name.sheet, name.name.lower()): name for name in self._read_names(root)}
             self.tables = {name: table for sheet in self.parts for name, table in self._read_tables(sheet).items()}
             for name in self.parts:
-                if self._count(name, "f"):
+                if formulas[name]:
                     self._read_formulas(name)
         except InputError:
             raise
@@ -68,20 +69,9 @@ class Book:
             raise package.damaged(f"a name, table or formula cannot be read ({error})") from None
         self.check_arrays()
 
-    def _count(self, sheet: str, tag: str) -> int:
-        content = self.package.parts.get(self.parts[sheet], b"")
-        if not content.startswith((b"<", b"\xef\xbb\xbf<")):
-            content = self.package.text(self.parts[sheet]).encode()
-        starts = (f"<{tag} ", f"<{tag}>", f":{tag} ", f":{tag}>", f"<{tag}\n", f"<{tag}\r", f"<{tag}\t")
-        return sum(content.count(start.encode()) for start in starts)
-
-    def _check_size(self, count: int, most: int, what: str) -> None:
-        if count > most:
-            raise InputError(f"{self.package.label} has {count:,} {what}; the limit is {most:,}")
-
     def check_arrays(self) -> None:
         filled = sum(formula.extent.size for formula in self.formulas.values() if formula.extent)
-        self._check_size(filled, MOST_FORMULAS, "cells in array formulas")
+        check_count(self.package, filled, MOST_FORMULAS, "cells in array formulas")
 
     def _read_names(self, root: Element) -> list[Name]:
         tabs = list(self.package.sheets())
@@ -152,6 +142,14 @@ class Book:
         """The defined name as a formula on `sheet` sees it."""
         return self.names.get((sheet, name.lower())) or self.names.get(("", name.lower()))
 
+    @functools.cached_property
+    def _looks(self) -> dict[str, Look]:
+        return looks(self.package)
+
+    def look(self, place: Place) -> Look:
+        cell = self.sheet(place.sheet).cells.get(place.position)
+        return self._looks[cell.attributes.get("s", "0")] if cell else Look()
+
     def edit(self, place: Place) -> Cell:
         self.changed.add(place.sheet)
         return self.sheet(place.sheet).cell(place.position)
@@ -209,11 +207,6 @@ class Book:
     def save(self) -> None:
         for name in self.changed:
             self.sheet(name).save()
-
-
-def _options(root: Element, tag: str) -> dict[str, str]:
-    element = root.find(f"{{{MAIN}}}{tag}")
-    return {} if element is None else element.attrib
 
 
 def _area(sheet: str, address: str) -> Area:

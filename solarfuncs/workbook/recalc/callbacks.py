@@ -9,9 +9,10 @@ import numpy as np
 
 from solarfuncs.catalogue.book import WHY
 from solarfuncs.catalogue.book import Book as Caller
-from solarfuncs.catalogue.errors import CellError
+from solarfuncs.catalogue.errors import CellError, InputError
 from solarfuncs.catalogue.function import CATALOGUE
-from solarfuncs.workbook.recalc.areas import Area, Place
+from solarfuncs.catalogue.quantities import Choice, Number, Quantity
+from solarfuncs.workbook.areas import Area, Place
 from solarfuncs.workbook.recalc.builtin import MATRIX_FUNCTIONS, VALUE
 from solarfuncs.workbook.recalc.pieces import SPARE_SHEET, slot
 from solarfuncs.workbook.sheet_xml import LAST_ROW, Value
@@ -61,6 +62,8 @@ class Callbacks:
         self.shapes: dict[int, set[tuple[int, int]]] = {}
         self.truncated: set[int] = set()
         self.blocked: set[int] = set()
+        # The texts that a function of ours read as a number, or as a word that is spelled otherwise.
+        self.interpreted: dict[int, set[str]] = {}
         self.fault: Exception | None = None
 
     def new_config(self) -> formualizer.EvaluationConfig:
@@ -95,6 +98,8 @@ class Callbacks:
     def _ours(self, number: float, name: str, *given: Any) -> Any:
         arguments = from_engine(list(given))
         has_range = any(isinstance(argument, list) for argument in arguments)
+        if (has_range or str in map(type, arguments)) and (texts := _interpreted(name, arguments)):
+            self.interpreted.setdefault(int(number), set()).update(texts)
         rows = (self._call if has_range else self._remembered_call)(name, *arguments)
         if len(rows) == len(rows[0]) == 1 and not isinstance(rows[0][0], CellError):
             return rows[0][0]
@@ -151,6 +156,25 @@ class Callbacks:
             return first
         value = _element(self.arrays[int(number)], int(row), int(column))
         return 0.0 if value is None else value
+
+
+def _interpreted(name: str, arguments: list[Any]) -> set[str]:
+    parameters = CATALOGUE[name].parameters if name in CATALOGUE else ()
+    return {
+        cell
+        for parameter, argument in zip(parameters, arguments, strict=False)
+        for row in _grid(argument)
+        for cell in row
+        if type(cell) is str and _needs_reading(parameter.quantity, cell)
+    }
+
+
+@functools.lru_cache(maxsize=1024)
+def _needs_reading(quantity: Quantity, text: str) -> bool:
+    try:
+        return isinstance(quantity, Number | Choice) and quantity.read(text, "") not in (text, text.lower())
+    except InputError:
+        return False
 
 
 def _grid(value: Any) -> Grid:

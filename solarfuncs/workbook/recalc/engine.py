@@ -8,8 +8,8 @@ import formualizer
 
 from solarfuncs.catalogue.errors import CellError, InputError
 from solarfuncs.catalogue.quantities import Quantity
+from solarfuncs.workbook.areas import Area, Pattern, Patterns, Place, area_of, split_sheet
 from solarfuncs.workbook.package import CONTENT_TYPES, MAIN, RELATIONSHIPS, SPREADSHEET, zipped
-from solarfuncs.workbook.recalc.areas import Area, Pattern, Patterns, Place, area_of, split_sheet
 from solarfuncs.workbook.recalc.book import Book, Formula
 from solarfuncs.workbook.recalc.callbacks import NOT_IMPLEMENTED, Callbacks, from_engine
 from solarfuncs.workbook.recalc.pieces import CELL_NUMBER, SPARE_SHEET, Unsupported

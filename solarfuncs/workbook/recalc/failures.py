@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solarfuncs.catalogue.errors import CellError
+from solarfuncs.workbook.areas import Area, Place, areas_in
 from solarfuncs.workbook.recalc import syntax
-from solarfuncs.workbook.recalc.areas import Area, Place, areas_in
 from solarfuncs.workbook.recalc.book import Book
 from solarfuncs.workbook.recalc.callbacks import CIRCULAR, NO_REASON, NOT_IMPLEMENTED, from_engine
 from solarfuncs.workbook.recalc.engine import Calculation

@@ -2,7 +2,7 @@
 
 import re
 
-from solarfuncs.workbook.recalc.areas import Place, area_of, areas_in, quoted, split_sheet
+from solarfuncs.workbook.areas import Area, Place, area_of, areas_in, quoted, split_sheet
 from solarfuncs.workbook.recalc.book import Book
 from solarfuncs.workbook.recalc.pieces import Piece, Unsupported
 from solarfuncs.workbook.recalc.tables import table_reference
@@ -15,7 +15,8 @@ def reference(book: Book, text: str, place: Place) -> Piece | None:
     if "]" in sheet and sheet != "[0]":
         raise Unsupported(f"{text} is in another workbook")
     name, bracket, specifier = rest.partition("[")
-    if table := book.tables.get(name.lower()):
+    around = (table for table in book.tables.values() if table.area.overlaps(Area.at(place)))
+    if table := book.tables.get(name.lower()) if name else next(around, None):
         resolved = table_reference(table, bracket + specifier, place.row)
         return Piece(resolved, ":" in resolved, refers=True)
     area = area_of(sheet, rest)

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
+from solarfuncs.workbook.areas import areas_in, quoted
 from solarfuncs.workbook.recalc import builtin
-from solarfuncs.workbook.recalc.areas import areas_in, quoted
 
 # Stands for the number of the cell that is being calculated.
 CELL_NUMBER = "\0"

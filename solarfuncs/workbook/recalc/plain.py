@@ -10,7 +10,8 @@ from solarfuncs.catalogue.symbolic import AND, MAX, MIN, OR, Node, Symbol, Value
 from solarfuncs.catalogue.tracing import Call
 from solarfuncs.workbook.recalc import syntax
 from solarfuncs.workbook.recalc.syntax import Atom, Bracket, Terms
-from solarfuncs.workbook.sharing import LONGEST_FORMULA, SharingSpeller, TooLong
+from solarfuncs.workbook.sharing import SharingSpeller, TooLong
+from solarfuncs.workbook.sheet_xml import LONGEST_FORMULA
 
 NameFor = Callable[[str], str | None]
 

@@ -8,8 +8,8 @@ from datetime import datetime
 from typing import NamedTuple
 
 from solarfuncs.catalogue.errors import CellError, InputError
+from solarfuncs.workbook.areas import Area, Pattern, Patterns, Place, quoted, split_sheet
 from solarfuncs.workbook.recalc import operands, syntax
-from solarfuncs.workbook.recalc.areas import Area, Pattern, Patterns, Place, quoted, split_sheet
 from solarfuncs.workbook.recalc.book import Book, Formula
 from solarfuncs.workbook.recalc.engine import Calculation, calculate
 from solarfuncs.workbook.recalc.failures import Readers, find_failures
@@ -100,7 +100,11 @@ class _Rewriter:
     def rewrite(self, place: Place, formula: Formula) -> Formula:
         for name in sorted(self._original.ours.get(place, ())):
             closed_form(name)
-        shapes = self._original.callbacks.shapes.get(self._original.numbers[place], set())
+        callbacks, number = self._original.callbacks, self._original.numbers[place]
+        # Comparing values would miss this where IFERROR, or the night, happens to give the same today.
+        if any(f'"{text}"' not in formula.text for text in callbacks.interpreted.get(number, ())):
+            raise NotPlain(_DIFFERS)
+        shapes = callbacks.shapes.get(number, set())
         arrays = bool(shapes)
         self._check_names(place, formula.text)
         key = (arrays, self._patterns.of(formula.text, place))

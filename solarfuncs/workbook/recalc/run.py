@@ -8,8 +8,8 @@ from pathlib import Path
 from solarfuncs import office
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.files import check_output, write_atomically
+from solarfuncs.workbook.areas import Place
 from solarfuncs.workbook.package import Package, read_package
-from solarfuncs.workbook.recalc.areas import Place
 from solarfuncs.workbook.recalc.book import Book
 from solarfuncs.workbook.recalc.engine import Calculation, calculate
 from solarfuncs.workbook.recalc.failures import Failure, find_failures

@@ -10,11 +10,10 @@ from solarfuncs.catalogue.errors import CellError, InputError, shown, suggestion
 from solarfuncs.catalogue.formulas import constant
 from solarfuncs.catalogue.function import CATALOGUE
 from solarfuncs.catalogue.quantities import Choice, Number, Quantity, Text
+from solarfuncs.workbook.areas import Area, Place, area_of, areas_in, split_sheet
 from solarfuncs.workbook.inputs import TimeCell, cell_format
-from solarfuncs.workbook.recalc.areas import Area, Place, area_of, areas_in, split_sheet
 from solarfuncs.workbook.recalc.book import Book, Name
 from solarfuncs.workbook.recalc.engine import Calculation
-from solarfuncs.workbook.recalc.formats import number_format
 from solarfuncs.workbook.saved import REPORT_NAME
 from solarfuncs.workbook.sheet_xml import Value
 
@@ -94,21 +93,30 @@ def _is_input(book: Book, name: Name) -> bool:
     place = place_of(book, name)
     if place is None:
         return bool(_CONSTANT.fullmatch(name.formula))
-    return place not in book.formulas and not name.name.startswith(("_xlnm.", "solarfuncs_"))
+    is_own = name.name.startswith(("_xlnm.", "solarfuncs_"))
+    return not (is_own or place in book.formulas or _is_stored_result(book, place))
+
+
+def _is_stored_result(book: Book, place: Place) -> bool:
+    return is_calc_sheet(book) and book.look(place).italic
 
 
 def _check_is_input(book: Book, key: str, place: Place) -> None:
     arrays = (formula.extent for formula in book.formulas.values() if formula.extent)
     if place in book.formulas or any(extent.overlaps(Area.at(place)) for extent in arrays):
         raise InputError(f"{key} is {place}, which holds a formula, not an input")
+    if _is_stored_result(book, place):
+        raise InputError(f"{key} is {place}, which holds a stored result (in italics), not an input")
 
 
 def _value_for_cell(book: Book, before: Calculation, place: Place, key: str, typed: str) -> Value:
     if not typed:
         return None
-    code, old = number_format(book.package, book.edit(place)), before.value_at(place)
-    if is_calc_sheet(book) and code in _BY_FORMAT:
-        return _BY_FORMAT[code].read(typed, key)
+    code, old = book.look(place).number_format, before.value_at(place)
+    # Spreadsheet programs add escapes and capitals to a format when they save it.
+    if is_calc_sheet(book) and (kind := _BY_FORMAT.get(re.sub(r'[\\"]|;@$', "", code.lower()))):
+        value = kind.read(typed, key)
+        return value - book.caller.date_offset if isinstance(kind, Moment) and value > 366 else value
     uses = before.uses.get(place, [])
     known = [quantity for quantity in uses if _reads(quantity, typed)] if uses else _namesakes(key, typed, old)
     # A call may stand behind a test, so a number or a word that it refuses is left to `check_calls`.

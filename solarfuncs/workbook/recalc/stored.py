@@ -5,11 +5,11 @@ import re
 
 from solarfuncs.catalogue.errors import CellError
 from solarfuncs.catalogue.formulas import constant
-from solarfuncs.workbook.recalc.areas import Area, Place
+from solarfuncs.workbook.areas import Area, Place
+from solarfuncs.workbook.formats import Formats
 from solarfuncs.workbook.recalc.book import Book, Formula
 from solarfuncs.workbook.recalc.engine import Calculation
 from solarfuncs.workbook.recalc.failures import areas_read
-from solarfuncs.workbook.recalc.formats import Formats
 from solarfuncs.workbook.sheet_xml import STORED_ERRORS, Value
 
 STORED_SHEET, WORKING_SHEET = "Stored values", "Portable working"

@@ -2,7 +2,7 @@
 
 import re
 
-from solarfuncs.workbook.recalc.areas import quoted
+from solarfuncs.workbook.areas import quoted
 from solarfuncs.workbook.recalc.book import Table
 from solarfuncs.workbook.sheet_xml import column_letters
 

@@ -13,8 +13,8 @@ from solarfuncs.catalogue.errors import suggestion
 from solarfuncs.catalogue.formulas import constant
 from solarfuncs.catalogue.function import CATALOGUE
 from solarfuncs.catalogue.quantities import Quantity
+from solarfuncs.workbook.areas import Area, Pattern, Place, areas_in, split_sheet
 from solarfuncs.workbook.recalc import builtin, operands, pieces, syntax
-from solarfuncs.workbook.recalc.areas import Area, Pattern, Place, areas_in, split_sheet
 from solarfuncs.workbook.recalc.book import Book, Formula, Name
 from solarfuncs.workbook.recalc.pieces import CELL_NUMBER, OMITTED, Piece, Unsupported
 from solarfuncs.workbook.recalc.syntax import Atom, Bracket, Terms, arguments_of
@@ -114,7 +114,7 @@ class Translation:
         if _variable(text) in scope.variables:
             return scope.variables[_variable(text)]
         if piece := operands.reference(self._book, text, self._place):
-            self.movable &= not piece.text.startswith("#")
+            self.movable &= not piece.text.startswith("#") and not text.startswith("[")
             return piece
         if name := self._defined(text, scope):
             if name in scope.inside:

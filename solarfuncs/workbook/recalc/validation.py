@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from solarfuncs.catalogue.errors import CellError, InputError, shown
 from solarfuncs.catalogue.quantities import Choice
-from solarfuncs.workbook.recalc.areas import Area, Pattern, Place, area_of
+from solarfuncs.workbook.areas import Area, Pattern, Place, area_of
 from solarfuncs.workbook.recalc.book import Book
 from solarfuncs.workbook.recalc.engine import Calculation, evaluate
 from solarfuncs.workbook.sheet_xml import Value, plain_text

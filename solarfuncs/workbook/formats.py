@@ -1,11 +1,13 @@
 """Reading and adding to the cell formats of a workbook."""
 
 import re
+from collections import defaultdict
+from typing import NamedTuple
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from solarfuncs.workbook.package import MAIN, SPREADSHEET, Package
-from solarfuncs.workbook.sheet_xml import Cell, attributes_in, spell_attributes
+from solarfuncs.workbook.sheet_xml import attributes_in, spell_attributes
 
 _BARE_STYLES = (
     f'<styleSheet xmlns="{MAIN}"><fonts><font><sz val="11"/><name val="Calibri"/></font></fonts>'
@@ -14,14 +16,25 @@ _BARE_STYLES = (
 )
 
 
-def number_format(package: Package, cell: Cell) -> str:
+class Look(NamedTuple):
+    number_format: str = "General"
+    italic: bool = False
+
+
+def looks(package: Package) -> dict[str, Look]:
+    """By the `s` attribute of a cell."""
+    found: dict[str, Look] = defaultdict(Look)
     for styles in map(package.tree, package.related(package.workbook, "styles")):
         codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
-        codes |= {entry.get("numFmtId", ""): entry.get("formatCode") for entry in styles.iterfind("{*}numFmts/*")}
+        codes |= {entry.get("numFmtId", ""): entry.get("formatCode", "") for entry in styles.iterfind("{*}numFmts/*")}
+        italic = {
+            str(index)
+            for index, font in enumerate(styles.iterfind("{*}fonts/*"))
+            if any(flag.get("val", "1") in ("1", "true") for flag in font.iterfind("{*}i"))
+        }
         for index, entry in enumerate(styles.iterfind("{*}cellXfs/*")):
-            if str(index) == cell.attributes.get("s", "0"):
-                return codes.get(entry.get("numFmtId", ""), "General")
-    return "General"
+            found[str(index)] = Look(codes.get(entry.get("numFmtId", ""), "General"), entry.get("fontId") in italic)
+    return found
 
 
 class Formats:
