@@ -103,12 +103,14 @@ class Book:
 
     def override(self, key: str, *, by: str, when: Values | None = None) -> None:
         """Mark an input as not used while the optional input `by` is filled in."""
-        cell = self.inputs[key]
-        cell.overridden = self.inputs[by] != "" if when is None else when
-        if key in self.answers.settings and value_of(cell.overridden):
-            raise InputError(
-                f"{key} would not be used, because {by} is given too: drop one, or clear it with --set {by}="
-            )
+        when = self.inputs[by] != "" if when is None else when
+        self.not_used(key, when, f"{by} is given too: drop one, or clear it with --set {by}=")
+
+    def not_used(self, key: str, when: Values, because: str) -> None:
+        """Mark an input as not used while `when` holds, and refuse a --set that would be lost on it."""
+        self.inputs[key].overridden = when
+        if key in self.answers.settings and value_of(when):
+            raise InputError(f"{key} would not be used, because {because}")
 
     def inputs_done(self) -> None:
         """Refuse unknown --set names and unused files now, rather than after a long calculation."""

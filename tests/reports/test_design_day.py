@@ -98,7 +98,7 @@ def test_records_bring_their_place_and_their_scores_stay_live(calc, example, tmp
 def test_part_of_a_day_can_be_compared_once_sunshine_is_given(records, tmp_path):
     path = tmp_path / "morning.csv"
     pd.read_csv(records).iloc[24:56].to_csv(path, index=False)
-    with pytest.raises(InputError, match="sunshine or global must be given"):
+    with pytest.raises(InputError, match="give sunshine or global"):
         report(PLACE, path)
     assert len(report(PLACE | {"sunshine": 14}, path).results["measured"]["hours"]) == 8
 
@@ -106,3 +106,13 @@ def test_part_of_a_day_can_be_compared_once_sunshine_is_given(records, tmp_path)
 def test_sunshine_that_looks_like_a_time_cell_draws_a_warning():
     assert any("type 7.5" in line for line in report({"sunshine": 7.5 / 24}).printout)
     assert not any("type 7.5" in line for line in report({"sunshine": 0}).printout)
+
+
+def test_coefficients_are_not_ignored_when_the_records_own_global_is_taken(tmp_path):
+    rows = [f"2021-06-15 {hour:02}:00,{max(0, round(800 * np.cos((hour - 12) * np.pi / 14)))}" for hour in range(24)]
+    path = tmp_path / "global.csv"
+    path.write_text("\n".join(["time,ghi", *rows]))
+    with pytest.raises(InputError, match="a would not be used"):
+        report(PLACE | {"a": 0.3}, path)
+    total = report(PLACE | {"a": 0.3, "sunshine": 0}, path).results["daily_global"]
+    assert total == pytest.approx(0.3 * sf.extraterrestrial(40, "2021-06-15"))

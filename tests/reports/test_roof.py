@@ -136,5 +136,5 @@ def test_title_text_stays_text(typed):
 
 @pytest.mark.parametrize("key", ["longitude", "utc_offset"])
 def test_a_place_on_the_clock_is_not_ignored_beside_a_solar_time(key):
-    with pytest.raises(InputError, match=f"{key} is not used"):
+    with pytest.raises(InputError, match=f"{key} would not be used"):
         make_report("roof", settings={key: 3})

@@ -41,6 +41,6 @@ def are_indices(values: Array, lowest: int, count: int) -> bool:
     return bool(((values == np.floor(values)) & (values >= lowest) & (values < count)).all())
 
 
-def sample_rows(count: int, most: int, rng: np.random.Generator) -> NDArray[np.intp]:
+def sample_rows(count: int, most: int, rng: "np.random.Generator") -> NDArray[np.intp]:
     """All row numbers, or a random `most` of them, in order."""
     return np.arange(count) if count <= most else np.sort(rng.choice(count, most, replace=False))

@@ -108,9 +108,15 @@ def weather_inputs(page: Page, measured: MeasuredDay | None) -> Weather:
     if measured and not np.isnan(measured.sunshine):
         sunshine = given_or(sunshine, measured.sunshine)
     elif measured and not np.isnan(measured.total):
+        for key in "ab":
+            because = "the records have no sunshine, so their global is taken: give sunshine too"
+            page.book.not_used(key, (sunshine == "") | (global_ != ""), because)
         global_ = where(sunshine == "", given_or(global_, measured.total), global_)
     elif measured:
-        message = f"the records lack some hours of {measured.date:%Y-%m-%d}, so sunshine or global must be given"
+        message = (
+            f"the records of {measured.date:%Y-%m-%d} have gaps, or more light than the sun gives at this place: "
+            "check latitude, longitude and utc_offset, or give sunshine or global"
+        )
         page.book.require((sunshine != "") | (global_ != ""), message)
     return Weather(sunshine, a, b, global_, direct)
 
@@ -118,6 +124,4 @@ def weather_inputs(page: Page, measured: MeasuredDay | None) -> Weather:
 def warn_of_typed_time(page: Page, sunshine: Values) -> None:
     """A spreadsheet stores 7:30 as 0.3125, which is a valid number of hours too."""
     hours = given_or(sunshine, 0)
-    page.top.warning(
-        (hours > 0) & (hours < 1), "Sunshine is under an hour. For a time such as 7:30, type 7.5."
-    )
+    page.top.warning((hours > 0) & (hours < 1), "Sunshine is under an hour. For a time such as 7:30, type 7.5.")

@@ -6,7 +6,6 @@ from typing import Annotated, Any
 import numpy as np
 
 from solarfuncs.catalogue.calendar import ClockTime, day_of_year
-from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.units import Absorptance, Azimuth, Day, Gamma, Latitude, Longitude, Tilt, UtcOffset
@@ -126,9 +125,7 @@ def _time_inputs(page: Page) -> When:
     by_clock, moment = local_time != "", given_or(local_time, 0)
     book.require(~by_clock | ((longitude != "") & (utc_offset != "")), "local_time needs longitude and utc_offset too")
     for key, cell in (("longitude", longitude), ("utc_offset", utc_offset)):
-        cell.overridden = ~by_clock & (cell != "")
-        if key in book.answers.settings and cell.overridden.value:
-            raise InputError(f"{key} is not used with a solar time: give the clock time as local_time, or drop it")
+        book.not_used(key, ~by_clock & (cell != ""), "the time is solar: give the clock's as local_time, or drop it")
     book.override("solar_time", by="local_time")
     book.override("day", by="local_time", when=moment > 24)
     day = known_to_be(Day, where(moment > 24, day_of_year(moment), day))

@@ -54,7 +54,7 @@ def build(book: Book) -> dict[str, Any]:
         for key, (header, kind) in COLUMNS.items()
     }
     for key in ("sunshine", "a", "b"):
-        book.override(key, by=f"site_{key}", when=np.sum(places[key]) > 0)
+        book.not_used(key, np.sum(places[key]) > 0, "a place in the table has its own, and the others borrow from it")
     borrowing = book.table_page("Borrowing", "What each place takes from a station", landscape=True).table()
     used = add_borrowing(page, PlaceTable(borrowing, places), rows, defaults)
     working = book.table_page("Noon", "From sunshine to the radiation at noon", landscape=True).table()
