@@ -5,11 +5,12 @@ from solarfuncs.weather.gaps import fill_gaps
 from solarfuncs.weather.headers import Field
 from solarfuncs.weather.hourly import read_hourly
 from solarfuncs.weather.irradiance import consistent_irradiance
+from solarfuncs.weather.places import latitude_above
 from solarfuncs.weather.pvlib_files import sample_weather
 from solarfuncs.weather.records import Daily, Hourly, Site
 from solarfuncs.weather.station_list import Station, read_station_list
 from solarfuncs.weather.tables import Table, read_table
-from solarfuncs.weather.units import DEGREES, DURATION, LENGTH, RADIATION, RATIO
+from solarfuncs.weather.units import DEGREES, DURATION, LENGTH, RADIATION, RATIO, TEMPERATURE_RISE
 
 __all__ = [
     "DEGREES",
@@ -17,6 +18,7 @@ __all__ = [
     "LENGTH",
     "RADIATION",
     "RATIO",
+    "TEMPERATURE_RISE",
     "Daily",
     "Field",
     "Hourly",
@@ -25,6 +27,7 @@ __all__ = [
     "Table",
     "consistent_irradiance",
     "fill_gaps",
+    "latitude_above",
     "read_daily",
     "read_hourly",
     "read_station_list",

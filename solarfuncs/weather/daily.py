@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.weather.hourly import join_hourly
 from solarfuncs.weather.pressure import to_station_pressure
-from solarfuncs.weather.quality import contradictions, daily_limits
+from solarfuncs.weather.quality import contradictions, daily_limits, doubts, refuse_wrong_hemisphere
 from solarfuncs.weather.quantities import DAILY, DAILY_RADIATION, MJ_PER_WATT_DAY
 from solarfuncs.weather.records import Daily, Flag, Hourly, Site, day_of_year
 from solarfuncs.weather.reduction import reduce_to_days
@@ -94,6 +94,7 @@ def _from_table(series: Series, site: Site) -> _Days:
         if np.isnan(numbers).all():
             continue
         limits = daily_limits(name, numbers_of_days, site.latitude)
+        refuse_wrong_hemisphere(table.label, name, numbers, numbers_of_days, site.latitude)
         refuse_wrong_unit(series, name, numbers, written, limits, others)
         days.columns[name], days.described[name] = numbers, series.describe(name, limits.unit)
         days.flag(name, is_marker, "missing-value marker", written)
@@ -116,6 +117,7 @@ def _from_hours(hourly: Hourly, label: str, notes: list[str]) -> _Days:
     days = _Days(dates, [label], np.zeros(len(dates), int), np.zeros(len(dates), int), described=reduced.described)
     for name in (name for name in reduced.records if reduced.records[name].notna().any()):
         days.columns[name] = reduced.records[name].to_numpy()
+        refuse_wrong_hemisphere(label, name, days.columns[name], day_of_year(dates), hourly.site.latitude)
         days.flag(name, reduced.records[name].isna().to_numpy(), "hours are missing from this day")
         days.flag_impossible(name, daily_limits(name, day_of_year(dates), hourly.site.latitude))
     if not days.columns:
@@ -167,7 +169,7 @@ def _finished(days: _Days, about: Daily) -> Daily:
     for name, rows, reason in contradictions(days.columns):
         days.flag(name, rows, reason)
     columns, described = days.columns, days.described
-    notes = about.notes + to_station_pressure(columns, about.site)
+    notes = about.notes + to_station_pressure(columns, about.site) + doubts(days.dates, columns, about.site.latitude)
     if (sea_level := described.pop("pressure_sea_level", None)) and "pressure" in columns:
         described.setdefault("pressure", f"{sea_level}, converted from sea level")
     if "cloud" in columns:

@@ -22,13 +22,16 @@ FIRST_YEAR, LAST_YEAR = 1750, 2200
 _EARLIEST, _LATEST = np.datetime64(f"{FIRST_YEAR}", "s"), np.datetime64(f"{LAST_YEAR + 1}", "s")
 _SERIAL_1950, _SERIAL_ZERO = 18264, np.datetime64("1899-12-30", "s")
 _MONTH_NAMES = (
-    "jan janv ene gen|feb fev|mar mrz maa mrt|apr avr abr|may mai mei mag|jun juin giu|jul juil lug|aug aou ago|"
-    "sep set|oct okt ott|nov|dec dez dic"
+    "jan janv ene gen янв січ|feb fev фев лют|mar mrz maa mrt мар бер|apr avr abr апр кві|may mai mei mag маи мая тра|"
+    "jun juin giu июн чер|jul juil lug июл лип|aug aou ago авг сер|sep set сен вер|oct okt ott окт жов|nov ноя лис|"
+    "dec dez dic дек гру"
 )
 _MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES.split("|"), 1) for name in names.split()}
 _CLOCK = re.compile(
     r"(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(?:([ap])\.?m\.?)?\s*(z|utc|gmt)?([-+]\d\d?(?::?\d\d)?)?"
 )
+# A weekday before a date in digits, or the word for "year" after a Russian or Ukrainian one.
+_AROUND_A_DATE = re.compile(r"^[^\W\d]{2,10}[.,]? (?=\d+[-/.]\d+[-/.]\d)|(?<=\d{4}) ?(?:[гр]\.?|года|року)$")
 _DATE_THEN_CLOCK = re.compile(r"(.+?)(?:,?\s+|t|_)(\d{1,2}:\d\d.*)")
 _ISO_FORMATS = {10: "%Y-%m-%d", 16: "%Y-%m-%d %H:%M", 19: "%Y-%m-%d %H:%M:%S"}
 _ADVICE = "write dates as 2015-04-02"
@@ -187,16 +190,18 @@ def _split(cell: Any, row: int) -> tuple[Any, Any]:
     return text, "0:00"
 
 
-def _day_parts(day: Any, row: int) -> tuple[int, int, int, str]:
+def _day_parts(day: Any, row: int, stated: str) -> tuple[int, int, int, str]:
     """Three numbers in the order written, and the orders that this spelling allows."""
     if isinstance(day, dt.date):
         return day.year, day.month, day.day, "cell"
+    day = _AROUND_A_DATE.sub("", day)
     if parts := re.fullmatch(r"(\d{4})(\d\d)(\d\d)", day) or re.fullmatch(
-        r"(\d{4})[-/.年년] ?(\d\d?)[-/.月월] ?(\d\d?)[.日일]?", day
+        r"(\d{4})[-/._ 年년] ?(\d\d?)[-/._ 月월] ?(\d\d?)[.日일]?", day
     ):
         return int(parts[1]), int(parts[2]), int(parts[3]), "ymd"
-    if parts := re.fullmatch(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)", day):
-        orders = ("dmy" if parts[2] == "." else "dmy mdy") + (" ymd" if len(parts[4]) == 2 else "")
+    if parts := re.fullmatch(r"(\d\d?)([-/. ]) ?(\d\d?)\2 ?(\d{4}|\d\d)", day):
+        orders = "dmy" if parts[2] == "." and stated != "mdy" else "dmy mdy"
+        orders += " ymd" if len(parts[4]) == 2 else ""
         return int(parts[1]), int(parts[3]), int(parts[4]), orders
     words = [plain(word) for word in re.findall(r"[^\W\d]{3,}", day)]
     month = _MONTHS.get(words[-1][:4]) or _MONTHS.get(words[-1][:3]) if words else None
@@ -207,7 +212,7 @@ def _day_parts(day: Any, row: int) -> tuple[int, int, int, str]:
 
 
 def _parse_days(days: Sequence[Any], order: str) -> Times:
-    parts = [_day_parts(day, row) for row, day in enumerate(days)]
+    parts = [_day_parts(day, row, order) for row, day in enumerate(days)]
     numbers, spellings = np.array([part[:3] for part in parts]), np.array([part[3] for part in parts])
     dates = np.empty(len(days), "datetime64[s]")
     for spelling in np.unique(spellings):

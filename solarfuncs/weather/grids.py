@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.weather.sources import MAX_COLUMNS, MAX_LINE_LETTERS, MAX_ROWS, Source, decode
-from solarfuncs.weather.xlsx import checked_workbook
+from solarfuncs.weather.workbooks import checked_workbook
 
 HEAD_ROWS = 300
 SPACES = " "
@@ -114,7 +114,8 @@ class SheetGrid:
 
     @cached_property
     def _cells(self) -> list[list[Any]]:
-        return self.load()
+        # As they come, TRUE and FALSE would pass for 1 and 0. The errors of an .xls file come as these too.
+        return [["an error, TRUE or FALSE" if type(cell) is bool else cell for cell in row] for row in self.load()]
 
     def rows(self) -> Iterator[Row]:
         """Every row, with its number."""

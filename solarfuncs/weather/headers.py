@@ -45,13 +45,14 @@ def plain(name: str) -> str:
 
 @lru_cache(maxsize=4096)
 def split_unit(header: str) -> tuple[str, str]:
-    """A header's name, and what stands in brackets or after a comma.
+    """A header's name, and what stands in brackets, after a comma, or as a last %.
 
     >>> split_unit("Global (MJ/(m2 d))"), split_unit("tilt, °")
     (('Global', 'MJ/(m2 d)'), ('tilt', '°'))
     """
     header = unicodedata.normalize("NFKC", header[:200]).strip()
     found = re.fullmatch(_BRACKETED, header) or re.fullmatch(r"(.+?),\s*(.+)", header, re.S)
+    found = found or re.fullmatch(r"(.+?)[\s_]*(%)", header)
     return (found[1], found[2].strip()) if found else (header, "")
 
 

@@ -59,18 +59,24 @@ def to_numbers(
     cells: NDArray[Any], table_marks: Callable[[], set[str]], delimiter: str, is_unit: Callable[[str], bool]
 ) -> NDArray[np.float64]:
     """A column as floats, with NaN for blanks. `is_unit` accepts text that may follow a number, as in "30°"."""
-    if cells.dtype.kind in "iuf":
+    if cells.dtype.kind in "iuf" and not is_unit("h:mm"):
         if (endless := np.isinf(cells)).any():
             raise CellError(int(endless.argmax()), "infinity is not a measured value")
         return cells.astype(float)
     codes, distinct = pd.factorize(cells)
     options = [_options(cell, is_unit) for cell in distinct]
+    if is_unit("h:mm"):
+        # Under such a header, 6.45 could be 6:45.
+        options = [{} if any(x > 0 for x in option.values()) else option for option in options]
+    if is_unit("h") or is_unit("h:mm"):
+        options = [option or _hours(cell) for option, cell in zip(options, distinct, strict=True)]
 
     def refuse(index: int, problem: str) -> CellError:
         return CellError(int((codes == index).argmax()), f"'{str(distinct[index])[:40]}' {problem}")
 
     if {} in options:
-        raise refuse(options.index({}), "is not a number: correct it or leave the cell empty")
+        wanted = "hours and minutes, as in 6:45" if is_unit("h:mm") else "a number"
+        raise refuse(options.index({}), f"is not {wanted}: correct it or leave the cell empty")
     unsure = [index for index, option in enumerate(options) if len(option) == 2 and abs(option["."] - option[","]) > 0]
     mark = _decimal_mark(options, str(distinct[unsure[0]]), table_marks, delimiter) if unsure else "."
     if mark is None:
@@ -94,6 +100,12 @@ def _options(cell: Any, is_unit: Callable[[str], bool]) -> dict[str, float]:
         return found
     suffixed = re.fullmatch(r"([-+\d.,]+)\s*(\D.*)", text)
     return readings(suffixed[1]) if suffixed and is_unit(suffixed[2]) else {}
+
+
+def _hours(cell: Any) -> dict[str, float]:
+    """A duration such as 6:45, as text or as a time-formatted cell."""
+    parts = re.fullmatch(r"(\d\d?):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?", tidy(str(cell)))
+    return dict.fromkeys(".,", int(parts[1]) + int(parts[2]) / 60 + int(parts[3] or 0) / 3600) if parts else {}
 
 
 def _decimal_mark(

@@ -41,13 +41,23 @@ def _id(cell: Any) -> str:
     return str(int(text)) if text.isdecimal() else text
 
 
-def site_in(table: Table, provider: Provider, station: str | None) -> Site:
-    """What the lines above a table and its own columns say about the place."""
+def _labelled(table: Table) -> dict[str, Any]:
     found: dict[str, Any] = {}
     for line in table.preamble:
         for name, pattern in _LABELLED.items():
             if name not in found and (labelled := re.search(pattern, line[:500], re.I)):
                 found[name] = labelled[1].strip()
+    return found
+
+
+def latitude_above(table: Table) -> float | None:
+    """The latitude that a line above the table states."""
+    return site_from(table.label, latitude=_labelled(table).get("latitude")).latitude
+
+
+def site_in(table: Table, provider: Provider, station: str | None) -> Site:
+    """What the lines above a table and its own columns say about the place."""
+    found = _labelled(table)
     pattern = provider.site_pattern.replace("{station}", re.escape(station or ""))
     if pattern and (special := re.search(pattern, "\n".join(table.preamble))):
         found |= {name: text.strip() for name, text in special.groupdict().items()}

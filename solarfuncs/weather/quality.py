@@ -8,13 +8,19 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from solarfuncs.catalogue.errors import InputError
 from solarfuncs.radiation.daily import TWILIGHT, longest_sunshine
 from solarfuncs.sun.daylight import extraterrestrial
 from solarfuncs.weather.quantities import DAILY_RADIATION, QUANTITIES
+from solarfuncs.weather.records import day_of_year
 from solarfuncs.weather.wrong_units import Limits
 
 # Two pyranometers under an overcast sky differ by this much, so diffuse may pass global a little.
 _INSTRUMENT_SHARE, _INSTRUMENT_MJ = 0.05, 0.1
+# So many days tell of the record, and not of a few bad values.
+_TELLING_DAYS = 10
+# A day with over this share of sunshine gets well over this share of H₀, unless H₀ is below this many MJ/m².
+_SUNNY, _DIM, _LOW_SUN_MJ = 0.6, 0.25, 10
 _LEAST_YEARS = 10
 _LEAST_DAYS_A_YEAR = 240
 
@@ -43,6 +49,36 @@ def absolute_limits(name: str) -> Limits:
     quantity = QUANTITIES[name]
     peak = 0.011 if name == "humidity" else 0
     return Limits(quantity.low, quantity.high, quantity.unit, f"above {quantity.high:g} {quantity.unit}", peak)
+
+
+def refuse_wrong_hemisphere(
+    label: str, name: str, values: NDArray[np.float64], days: NDArray[np.int64], latitude: float | None
+) -> None:
+    """Raise if the seasons of a column are those of the other hemisphere. Flagging its best days would hide that."""
+    if not latitude or (name != "sunshine" and name not in DAILY_RADIATION):
+        return
+    here = np.count_nonzero(values > daily_limits(name, days, latitude).high)
+    if here >= _TELLING_DAYS and 10 * np.count_nonzero(values > daily_limits(name, days, -latitude).high) <= here:
+        raise InputError(
+            f"{label}: {here:,} values of {name} are impossible at latitude {latitude:g}, but the records suit "
+            f"{-latitude:g}: check the latitude and its sign, north positive"
+        )
+
+
+def doubts(dates: NDArray[np.datetime64], columns: dict[str, NDArray[np.float64]], latitude: float | None) -> list[str]:
+    """Warnings about records whose values are each possible, but would spoil a fit."""
+    found = []
+    if len(dates) > 3 and np.diff(dates).min() >= np.timedelta64(28, "D"):
+        found.append("Warning: there is at most one row a month. Monthly means taken for days give a wrong fit.")
+    if latitude is not None and "sunshine" in columns and "global" in columns:
+        longest, top = (limit[day_of_year(dates)] for limit in _yearly_limits(latitude))
+        dim = dates[(columns["sunshine"] > _SUNNY * longest) & (columns["global"] < _DIM * top) & (top > _LOW_SUN_MJ)]
+        if len(dim) >= max(_TELLING_DAYS, len(dates) / 500):
+            found.append(
+                f"Warning: {len(dim):,} sunny days from {dim[0]} to {dim[-1]} have under {_DIM:.0%} of H₀, and were "
+                "kept. Check whether the unit of global changes there, or an instrument failed."
+            )
+    return found
 
 
 def contradictions(columns: dict[str, NDArray[np.float64]]) -> list[tuple[str, NDArray[np.bool_], str]]:

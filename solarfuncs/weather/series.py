@@ -23,6 +23,7 @@ from solarfuncs.weather.sources import Source, open_sources
 from solarfuncs.weather.tables import Table, check_overrides, find_table, grids_of, require_overrides
 from solarfuncs.weather.units import find_unit
 
+UNUSED_COLUMNS = "Columns that were not used"
 Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
 _MARKERS = (-99, -99.9, -99.99, -999, -999.9, -999.99, -9900, -9999, -9999.9, -99999, 9999.9, 99999, 999999, 32766)
 
@@ -148,7 +149,7 @@ def _read(source: Source, columns: Mapping[str, str], sensors: tuple[str, ...]) 
     if not provider.signatures and (
         others := [f"'{name[:30]}'" for name in table.headers if name and name not in read]
     ):
-        table.notes.append(f"Columns that were not used: {', '.join(others[:12])}{' and more' * (len(others) > 12)}.")
+        table.notes.append(f"{UNUSED_COLUMNS}: {', '.join(others[:12])}{' and more' * (len(others) > 12)}.")
     site = site_in(table, provider, station)
     if stamps.offsets is None:
         is_utc = any(re.search(r"^\W*Dates .* in UTC\W*$", line) for line in table.preamble)

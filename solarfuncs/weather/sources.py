@@ -28,7 +28,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ("cp1252", "cp1251", "cp949", "cp932", "gb18030", "cp950", "cp1250")
+_CODE_PAGES = ("cp1252", "cp1251", "cp949", "cp932", "gb18030", "cp950", "cp1250", "cp1253", "cp866")
+_ALPHABETS = {"cp1251": "[А-яЁёІіЇїЄєҐґ]+", "cp866": "[А-яЁёЇїЄє]+", "cp1253": "[Ά-ώ]+"}
 
 
 @dataclass(frozen=True)
@@ -127,15 +128,15 @@ def _naturalness(text: str, page: str) -> float:
 
 
 def _is_natural(word: str, page: str) -> bool:
-    letters = re.sub("[°²³µ№–—‘’“”«»\xa0℃㎡（）]", "", word)
+    letters = re.sub("[°µ№–—‘’“”«»\xa0℃㎡（）]|[²³](?![a-z]{2})", "", word)
     foreign = re.sub("[A-Za-z]", "", letters)
     if not foreign:
         return True
     if page in ("cp1252", "cp1250"):
         return letters.isalpha() and (len(foreign) <= 0.6 * len(letters) or len(letters) == 1)
-    if page == "cp1251":
+    if page in _ALPHABETS:
         one_case = letters[1:].islower() or letters.isupper() or len(letters) == 1
-        return one_case and re.fullmatch("[А-яЁёІіЇїЄєҐґ]+", letters) is not None
+        return one_case and re.fullmatch(_ALPHABETS[page], letters) is not None
     # The first bytes that each East Asian standard gives to its everyday characters.
     standard, first, last = {
         "cp949": ("euc_kr", 0xB0, 0xC8),

@@ -20,7 +20,8 @@ Units = Mapping[str, Unit]
 
 def _spelling(text: str) -> str:
     text = unicodedata.normalize("NFKC", text.replace("º", "°")).casefold().replace("−", "-")
-    text = re.sub(r"^in\s+|[\s_^·*()]|(?<!\d)\.|\.$", "", text)
+    text = re.sub(r"^in\s+|[\s_^·*()]|(?<!\d)\.|\.(?!\d)", "", text)
+    text = re.sub(r"/d(?:ay)?(?=/)", "", re.sub(r"/(?:sq|m)m", "/m2", text))
     text = re.sub(r"(?<=.)(/?(per)?day(-1)?|/d|d-1|/hour|(?<=2)d)$", "", text)
     return re.sub(r"(?<=[^\d/])/?(?:per)?(c?m)(?:-?2|sq)$", r"/\g<1>2", text.replace("w-hr", "wh"))
 
@@ -65,12 +66,14 @@ DURATION = _units(
     (Unit("h"), "hr hrs hour hours std stunden ч год 時間 小时 小時"),
     (Unit("min", 1 / 60), "mins minute minutes мин хв"),
     (Unit("s", 1 / 3600), "sec seconds"),
+    (Unit("h:mm"), "hh:mm hh:mm:ss h:min"),
 )
 TEMPERATURE = _units(
     (Unit("°C"), "C degC oC celsius degreesC degreeC degreesCelsius °С"),
     (Unit("°F", 5 / 9, -160 / 9), "F degF fahrenheit degreesF"),
     (Unit("K", 1, -273.15), "kelvin"),
 )
+TEMPERATURE_RISE = {spelling: unit._replace(offset=0) for spelling, unit in TEMPERATURE.items()}
 HUMIDITY = _units((Unit("%"), "percent pct %RH"), (Unit("fraction", 100), "0-1"))
 PRESSURE = _units(
     (Unit("hPa"), "mbar mb millibar гПа"),

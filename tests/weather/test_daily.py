@@ -51,11 +51,6 @@ def test_a_unit_is_honoured_if_stated_and_named_if_not(tmp_path, column, unit, f
         assert daily.records[column].to_numpy() == pytest.approx(DAYS[column].to_numpy(), rel=1e-4, abs=1e-6)
 
 
-def test_the_wrong_hemisphere_is_named(tmp_path):
-    with pytest.raises(InputError, match="check the latitude, -45"):
-        read(tmp_path, DAYS, Site(latitude=-LATITUDE))
-
-
 def test_each_bad_value_is_listed_and_blanked(tmp_path):
     days = DAYS.assign(direct=DAYS["global"] / 2)
     faults = {
@@ -162,3 +157,35 @@ def test_a_missing_season_does_not_look_like_drift():
     days = pd.date_range("2001-01-01", "2003-12-31")
     values = pd.Series(days.month, days, float).mask((days.year == 2002) & (days.month < 4))
     assert yearly_means(values).tolist() == [0, 0, 0]
+
+
+@pytest.mark.parametrize("column", ["sunshine", "global"])
+def test_a_latitude_without_its_sign_is_refused(tmp_path, column):
+    with pytest.raises(InputError, match="impossible at latitude 35, but the records suit -35"):
+        read(tmp_path, made_days(1, latitude=-35)[[column]], Site(latitude=35))
+
+
+def test_a_unit_that_changes_within_the_record_is_pointed_out(tmp_path):
+    days = DAYS.copy()
+    days.loc["2001-08":, "global"] /= 3.6
+    assert "sunny days from 2001-08" in " ".join(read(tmp_path, days).notes)
+
+
+def test_monthly_means_are_pointed_out(tmp_path):
+    assert "one row a month" in " ".join(read(tmp_path, DAYS.resample("MS").mean().round(1)).notes)
+
+
+@pytest.mark.parametrize("header", ["global (MJ.m-2.d-1)", "Rs [MJ/day/m2]", "Radiation (MJ/sq m)", "Сумарна радіація"])
+def test_other_spellings_of_global(tmp_path, header):
+    assert read_daily(written(tmp_path, f"date;{header}\n2015-04-02;12,5\n")).records["global"].tolist() == [12.5]
+
+
+@pytest.mark.parametrize("header", ["sunshine", "sunshine (hh:mm)"])
+def test_sunshine_in_hours_and_minutes(tmp_path, header):
+    daily = read_daily(written(tmp_path, f"date,{header}\n2015-04-02,6:45\n2015-04-03,0\n2015-04-04,10:30:00\n"))
+    assert daily.records.sunshine.tolist() == [6.75, 0, 10.5]
+
+
+def test_hours_and_minutes_are_not_read_as_decimals(tmp_path):
+    with pytest.raises(InputError, match=r"line 2.*6.45"):
+        read_daily(written(tmp_path, "date,sunshine (hh:mm)\n2015-04-02,6.45\n"))

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solarfuncs import InputError
+from solarfuncs import InputError, office
 from solarfuncs.weather import DEGREES, LENGTH, RATIO, Field, grids, read_station_list, read_table, sources
 from tests.weather.made import written
 
@@ -199,3 +199,35 @@ def test_a_failed_formula_is_not_a_blank(tmp_path, cell, message):
     book.save(tmp_path / "book.xlsx")
     with pytest.raises(InputError, match=f"row 3, column 'tilt': .*{message}"):
         read_table(tmp_path / "book.xlsx", FIELDS).numbers("tilt")
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("Ściana południowa", "cp1250"), ("Στέγη νότια", "cp1253"), ("Крыша южная", "cp866")]
+)
+def test_names_in_other_code_pages(tmp_path, name, encoding):
+    assert read(tmp_path, f"name;tilt\n{name};30\n", encoding).text("name") == [name]
+
+
+@pytest.mark.parametrize("kind", ["ods", "xls"])
+def test_an_error_cell_is_not_a_blank_in_any_workbook(tmp_path, kind):
+    if not office.find():
+        pytest.skip("needs LibreOffice")
+    book = openpyxl.Workbook()
+    for row in (["name", "tilt", "height", "share"], ["A", 1, "=NA()", 0], ["B", "=1/0", 2, "#NULL!"]):
+        book.active.append(row)
+    book.save(tmp_path / "book.xlsx")
+    (tmp_path / f"book.{kind}").write_bytes(office.convert((tmp_path / "book.xlsx").read_bytes(), kind))
+    table = read_table(tmp_path / f"book.{kind}", FIELDS)
+    assert table.numbers("height") == pytest.approx([np.nan, 2], nan_ok=True)
+    for name in ("tilt", "share"):
+        with pytest.raises(InputError, match=f"row 3, column '{name}': .* is not a number"):
+            table.numbers(name)
+
+
+def test_a_stray_cell_far_down_an_ods_sheet_is_refused(tmp_path):
+    far = '<table:table-cell table:number-columns-repeated="9000"/><table:table-cell office:value-type="float"/>'
+    rows = f'<table:table-row table:number-rows-repeated="90000"/><table:table-row>{far}</table:table-row>'
+    with zipfile.ZipFile(tmp_path / "far.ods", "w") as archive:
+        archive.writestr("content.xml", f'<table:table table:name="A">{rows}</table:table>')
+    with pytest.raises(InputError, match="30,000,000 cells"):
+        read_table(tmp_path / "far.ods", FIELDS)
