@@ -12,6 +12,7 @@ from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B, AngstromA, Angst
 from solarfuncs.reports.station_pages import StationPages
 from solarfuncs.reports.station_study import RESIDUAL, Study
 from solarfuncs.weather import Site, read_daily, sample_weather
+from solarfuncs.weather.series import UNUSED_COLUMNS
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Ref
@@ -198,6 +199,9 @@ def _not_fitted(study: Study, a: Values, b: Values) -> Values:
 
 def _cautions(study: Study) -> list[str]:
     cautions = [note for note in study.daily.notes if note.startswith("Warning")]
+    if lacking := [name for name in ("sunshine", "global") if name not in study.daily.records]:
+        hint = f'If one of them is {lacking[0]}, add --set column.{lacking[0]}="NAME".'
+        cautions += [f"{note} {hint}" for note in study.daily.notes if note.startswith(UNUSED_COLUMNS)][:1]
     if study.daily.modelled and study.is_fitted:
         cautions.append("The radiation in this file is modelled, not measured, so the scores flatter every model.")
     if (fit := study.angstrom.get("daily")) and (fit.r < 0.7 or not 0.5 <= fit.a + fit.b <= 0.95 or fit.a < 0):
@@ -206,7 +210,7 @@ def _cautions(study: Study) -> list[str]:
             "Check the units, the latitude, and that sunshine and radiation are of the same days."
         )
     telling = [RESIDUAL] if RESIDUAL in study.drift else list(study.drift)
-    for name in (name for name in telling if study.drift[name].is_suspect):
+    for name in (name for name in telling if study.drifts_much(name)):
         size = f"{study.yearly[name].abs().max():.1f} {'h' if name == 'sunshine' else 'MJ/m²'} a day"
         cautions.append(f"The runs test finds drift in {name}, of up to {size} in a year: see the Years page.")
     return cautions

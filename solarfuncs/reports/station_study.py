@@ -15,6 +15,8 @@ from solarfuncs.weather.quality import Drift, runs_test, yearly_means
 
 RESIDUAL = "measured − Ångström–Page"
 _FEWEST_POINTS = {"daily": 10, "monthly": 6, "yearly": 5}
+# Of the mean. A smaller drift is within the uncertainty of a station's daily totals, and most long records have one.
+_LARGE_DRIFT = 0.05
 
 
 @dataclass(frozen=True)
@@ -116,3 +118,8 @@ class Study:
     def drift(self) -> dict[str, Drift]:
         """The runs test on each yearly series that is long enough."""
         return {name: test for name, means in self.yearly.items() if (test := runs_test(means))}
+
+    def drifts_much(self, name: str) -> bool:
+        """Whether a yearly series drifts, and by enough to matter."""
+        mean = self.column("global" if name == RESIDUAL else name).mean()
+        return self.drift[name].is_suspect and self.yearly[name].abs().max() > _LARGE_DRIFT * mean

@@ -81,6 +81,19 @@ def test_an_ageing_pyranometer_is_found(tmp_path):
     assert any("finds drift" in line for line in outcome.printout)
 
 
+def test_a_small_drift_is_listed_without_a_warning(tmp_path):
+    days = made_days(12)[["sunshine", "global"]]
+    days["global"] *= np.linspace(1, 0.94, len(days))
+    outcome = report(tmp_path, days)
+    assert outcome.results["drift"]["residual"]["p_value"] < 0.05
+    assert not any("finds drift" in line for line in outcome.printout)
+
+
+def test_a_column_that_could_be_the_missing_one_is_named_at_the_top(tmp_path):
+    outcome = report(tmp_path, DAYS.iloc[:60].rename(columns={"global": "Strahlung"}))
+    assert any("'Strahlung'" in line and "column.global" in line for line in outcome.printout)
+
+
 def test_radiation_of_other_days_is_not_passed_quietly(tmp_path):
     days = DAYS.iloc[:365].assign(sunshine=lambda days: days.sunshine.shift(1).fillna(0))
     assert any("The fit is unusual" in line for line in report(tmp_path, days).printout)
