@@ -60,6 +60,9 @@ def test_the_sheets_formulas_give_what_the_functions_give(report, season):
             "name,tilt,azimuth,facing,finish\nДах,22.5°,15,,galvanised\nWest,90,,W,\nNorth,90,,N,dark steel\n",
             "utf-8-sig",
         ),
+        ("name,tilt_deg,azimuth_deg,Absorptance %\nДах,22.5,15,65\nWest,90,90,60\nNorth,90,180,90\n", "utf-8"),
+        ("name,tilt,azimuth,surface\nДах,22.5,15,galvanised\nWest,90,90,\nNorth,90,180,dark steel\n", "cp866"),
+        ("Surface;tilt;azimuth (° from S);faces;ρ\nДах;22,5;15;S;0,65\nWest;90;90;W;\nNorth;90;180;yard;0,9", "utf-8"),
         ("name,tilt,azimuth,absorptance\nДах,22°30′,15,65%\nWest,90,90,green\nNorth,90,180,0.9\n", "utf-8"),
     ],
 )
@@ -80,6 +83,12 @@ def test_a_schedule_as_people_save_it_reads_like_a_clean_one(tmp_path, content, 
         ("name,tilt,azimuth\na,30,270\n", "line 2, column 'azimuth'.*bearing"),
         ("name,tilt,azimuth,bearing\na,30,90,90\n", "line 2.*disagree"),
         ("name,tilt,azimuth (from north)\na,30,90\n", "Name this column bearing"),
+        ("name,tilt,azimuth (N=0)\na,30,90\n", "Name this column bearing"),
+        ("name,tilt,azimuth (east positive)\na,30,90\n", "west positive"),
+        ("name,tilt,bearing (from south)\na,30,90\n", "Name this column azimuth"),
+        ("name,tilt,azimuth [rad]\na,30,1\n", "in degrees"),
+        ("name,tilt,azimuth,facing\na,90,90,E\n", "line 2, column 'facing'.*bearing 270"),
+        ("name,tilt,azimuth,surface\na,30,0,dark steel\nb,30,0,drak\n", "line 3, column 'surface'"),
         ("name,tilt,orientation\na,30,90\n", "azimuth or a bearing"),
         ("name,tilt,azimuth,absorptance\na,30,0,60\n", "line 2, column 'absorptance'.*fraction"),
         ("name,tilt,azimuth,gamma\na,30,0,n/a\n", "line 2, column 'gamma'"),
@@ -178,3 +187,10 @@ def test_the_recorded_beam_goes_stale_and_a_rerun_finds_the_weather_again(calc, 
     type_into(path, 0, tilt=90)
     assert any(str(value).startswith("STALE") for value in calc.recalculate(path)["Summary"].values())
     assert column(make_report(None, [path]), "recorded_beam")[0] < 0.9 * column(first, "recorded_beam")[0]
+
+
+def test_the_titles_latitude_and_the_limits_unit_are_honoured(report):
+    outcome = report("Falklands\nLatitude: 51.7 S\nname,tilt,azimuth,limit (°F)\na,90,N,36\n")
+    assert column(outcome, "latitude") == [-51.7]
+    assert column(outcome, "utilisation") == pytest.approx([0.021 * 865.64 / 20], abs=1e-4)
+    assert "Kiev" not in " ".join(outcome.printout)

@@ -1,5 +1,6 @@
 """Where the rows of a `surfaces` schedule come from: a table, the report's own workbook, or the example."""
 
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any
@@ -14,7 +15,7 @@ from solarfuncs.catalogue.units import Absorptance, Azimuth, Bearing, Gamma, Lat
 from solarfuncs.reports.roof.sheet import Limit
 from solarfuncs.steel.absorptance import absorptance
 from solarfuncs.steel.increment import MaterialFactor
-from solarfuncs.weather import DEGREES, RATIO, Field, Table, read_table
+from solarfuncs.weather import DEGREES, RATIO, TEMPERATURE_RISE, Field, Table, read_table
 from solarfuncs.workbook.saved import SavedWorkbook
 
 MOST_SURFACES = 5000
@@ -33,18 +34,27 @@ KINDS = {
     "limit": Limit,
 }
 FIELDS = {
-    "name": Field(("surface name", "surface", "face", "element", "label", "id", "назва", "название", "имя")),
-    "tilt": Field(("slope", "pitch", "inclination", "tilt angle", "нахил", "наклон"), DEGREES),
-    "azimuth": Field(("азимут",)),
-    "bearing": Field(("compass bearing", "compass")),
+    "name": Field(("surface name", "face", "element", "label", "id", "назва", "название", "имя")),
+    "tilt": Field(("slope", "pitch", "inclination", "tilt angle", "surface tilt", "нахил", "наклон"), DEGREES),
+    "surface": Field(),
+    "azimuth": Field(("azimuth deg", "azimuth degrees", "surface azimuth", "азимут")),
+    "bearing": Field(("bearing deg", "bearing degrees", "compass bearing", "compass")),
     "facing": Field(("faces", "orientation", "direction", "aspect")),
     "latitude": Field(("lat", "широта"), DEGREES),
     "absorptance": Field(("solar absorptance", "absorptivity", "rho", "ρ"), RATIO),
     "finish": Field(("colour", "color")),
     "k1": Field(("material factor",)),
     "gamma": Field(("γ", "clearness"), RATIO),
-    "limit": Field(),
+    "limit": Field((), TEMPERATURE_RISE),
 }
+# All that a header may say of a direction. Anything else may be another convention, and is refused.
+_DEGREE_WORDS = "in deg degree degrees grad град measured from positive clockwise cw"
+_CONVENTIONS = {
+    "azimuth": ("south s west w", "from south, west positive", "bearing"),
+    "bearing": ("north n east e compass true", "clockwise from north", "azimuth"),
+}
+# A word such as "S" is a rough direction: it may stand beside a number that is this many degrees from it.
+_ROUGHLY = 45
 _EXAMPLE = (
     ("Roof, south slope", 30, 195),
     ("Roof, north slope", 30, 15),
@@ -61,8 +71,8 @@ def cells_key(column: str) -> str:
     return f"surface_{column}"
 
 
-def disagree(azimuth: Values, bearing: Values) -> Values:
-    return np.abs((bearing - azimuth) % 360 - 180) > 0.5
+def disagree(azimuth: Values, bearing: Values, by: float = 0.5) -> Values:
+    return np.abs((bearing - azimuth) % 360 - 180) > by
 
 
 def example_schedule() -> Schedule:
@@ -83,7 +93,20 @@ def saved_schedule(saved: SavedWorkbook) -> Schedule:
 
 
 def open_schedule(path: Path, headers: dict[str, str]) -> Table:
-    return read_table(path, FIELDS, required=["tilt"], columns=headers)
+    table = read_table(path, FIELDS, required=["tilt"], columns=headers)
+    if "surface" in table:
+        # People head their names so, and ABSORPTANCE calls its finish so.
+        finishes = [_meaning_of(word, absorptance) is not None for word in table.text("surface") if word]
+        is_finish = any(finishes) if "name" in table else bool(finishes) and all(finishes)
+        table.columns.setdefault("finish" if is_finish else "name", table.columns.pop("surface"))
+    return table
+
+
+def _meaning_of(word: str, meaning: Callable[[str], float]) -> float | None:
+    try:
+        return meaning(word) if word else None
+    except InputError:
+        return None
 
 
 def read_schedule(table: Table) -> Schedule:
@@ -95,7 +118,8 @@ def read_schedule(table: Table) -> Schedule:
             raise InputError(f"{table.where(row, 'tilt')}: the tilt is blank")
     _fill_from_words(table, "finish", absorptance, schedule["absorptance"])
     _fill_from_words(table, "facing", _compass_point, schedule["bearing"], schedule["azimuth"])
-    for row, direction in enumerate(zip(schedule["tilt"], schedule["azimuth"], schedule["bearing"], strict=True)):
+    directions = zip(schedule["tilt"], schedule["azimuth"], schedule["bearing"], table.text("facing"), strict=True)
+    for row, direction in enumerate(directions):
         _check_direction(table, row, *direction)
     return schedule
 
@@ -127,13 +151,12 @@ def _numbers(table: Table, column: str) -> list[float | None]:
 def _in_our_units(table: Table, column: str, cells: list[Any]) -> list[Any]:
     """Plain numbers by the table's own decimal mark and unit. Text such as "SW" is left to the quantity."""
     found = table.columns[column]
-    remark = found.remark.casefold()
-    if column in ("azimuth", "bearing"):
-        if "rad" in remark.split() or "radian" in remark:
-            raise InputError(f"{table.label}, column '{found.header}': give it in degrees")
-        if column == "azimuth" and ("north" in remark or "compass" in remark or "n" in remark.split()):
+    if column in _CONVENTIONS:
+        words, convention, other = _CONVENTIONS[column]
+        if set(re.findall(r"[^\W\d]+", found.remark.casefold())) - {*words.split(), *_DEGREE_WORDS.split()}:
             raise InputError(
-                f"{table.label}, column '{found.header}': azimuth is measured from south. Name this column bearing"
+                f"{table.label}, column '{found.header}': {column} is in degrees {convention}. If yours is, delete "
+                f"'{found.remark}'. Name this column {other} if it is in degrees {_CONVENTIONS[other][1]}"
             )
     try:
         numbers = table.numbers(column).tolist()
@@ -163,7 +186,9 @@ def _fill_from_words(
                 raise InputError(f"{table.where(row, column)}: {error}") from None
 
 
-def _check_direction(table: Table, row: int, tilt: float, azimuth: float | None, bearing: float | None) -> None:
+def _check_direction(
+    table: Table, row: int, tilt: float, azimuth: float | None, bearing: float | None, word: str
+) -> None:
     if azimuth is None and bearing is None and 0 < tilt < 180:
         if not any(column in table for column in ("bearing", "facing")):
             table.require("azimuth")
@@ -171,3 +196,10 @@ def _check_direction(table: Table, row: int, tilt: float, azimuth: float | None,
         raise InputError(f"{table.where(row, column)}: a surface that is not flat needs an azimuth or a bearing")
     if azimuth is not None and bearing is not None and disagree(azimuth, bearing):
         raise InputError(f"{table.where(row)}: azimuth {azimuth:g} and bearing {bearing:g} disagree: give one")
+    facing = _meaning_of(word, _compass_point)
+    used = azimuth if bearing is None else bearing - 180
+    if facing is not None and used is not None and 0 < tilt < 180 and disagree(used, facing, _ROUGHLY):
+        raise InputError(
+            f"{table.where(row, 'facing')}: {word} disagrees with the row's number, which is bearing "
+            f"{(used + 180) % 360:g}°. An azimuth is measured from south, and a bearing from north"
+        )

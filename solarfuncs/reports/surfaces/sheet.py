@@ -29,7 +29,7 @@ from solarfuncs.steel.governing import YEAR, in_season
 from solarfuncs.steel.increment import delta_t_steel
 from solarfuncs.sun.beam import direct_beam
 from solarfuncs.sun.time import solar_decl
-from solarfuncs.weather import Hourly
+from solarfuncs.weather import Hourly, latitude_above
 from solarfuncs.workbook.blocks import Chart, Grid, Item, Line
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page, Region
@@ -54,7 +54,8 @@ def build(book: Book) -> dict[str, Any]:
     table, weather = sort_files(book)
     schedule = read_schedule(table) if table else saved_schedule(book.saved) if book.saved else example_schedule()
     page = book.page("Summary", "A building's faces in the sun", "Kordun 2015: the clear-sky beam at its worst")
-    site, limit, season = _inputs(page, weather)
+    titled = latitude_above(table) if table else None
+    site, limit, season = _inputs(page, weather, titled)
     recorded = weather_inputs(page, weather, site.latitude) if weather else None
     book.inputs_done()
     page.heading("Assumptions and limits")
@@ -66,7 +67,7 @@ def build(book: Book) -> dict[str, Any]:
     rows = add_rows(listing, schedule, site, limit, season)
     entries = _entries(rows)
     cautions: Cautions = [(True, note) for note in (notes_on(table) if table else ())]
-    if table and None in schedule["latitude"] and not weather and not book.saved:
+    if table and None in schedule["latitude"] and titled is None and not weather and not book.saved:
         unset = "latitude" not in book.answers.settings
         cautions.append(((site.latitude == KIEV.latitude) & unset, "The latitude is Kiev's: enter your site's."))
     if not table and not book.saved:
@@ -81,9 +82,11 @@ def build(book: Book) -> dict[str, Any]:
     return {"surfaces": [{key: cells[n] for key, cells in entries.items()} for n in used], **summary}
 
 
-def _inputs(page: Page, weather: Weather | None) -> tuple[Face, Values, tuple[Values, Values]]:
+def _inputs(page: Page, weather: Weather | None, titled: float | None) -> tuple[Face, Values, tuple[Values, Values]]:
     page.heading("Inputs: for every row of the Schedule page that does not give its own")
     default, source = (weather.hourly.site.latitude, "the weather file") if weather else (KIEV.latitude, "Kiev")
+    if titled is not None:
+        default, source = titled, "the schedule's title"
     default = REQUIRED if default is None else default
     latitude = page.input("latitude", "Latitude, north +", Latitude, default, symbol="φ", source=source)
     gamma, finish, k1 = shared.finish_inputs(page)
