@@ -99,10 +99,8 @@ def absorptance_steps(page: Page, finish: Values, own: Input) -> Ref:
     return _used(page, "absorptance_used", "Absorptance used", Absorptance, own, tabled, "ρ", 2)
 
 
-def temp_max_input(page: Page) -> Values:
-    return page.input(
-        "temp_max", "Highest shade air", AirTemperature, DEFAULT_TEMP_MAX, symbol="t max", source=UKRAINE_SOURCE
-    )
+def warm_air_input(page: Page, key: str) -> Values:
+    return page.input(key, "Highest shade air", AirTemperature, DEFAULT_TEMP_MAX, symbol="t max", source=UKRAINE_SOURCE)
 
 
 def cooling_inputs(page: Page, back: str) -> Cooling:

@@ -10,14 +10,19 @@ from solarfuncs.steel.code_tables import code_tables
 
 ABSORPTANCE_TABLES = (code_tables("sp20")["absorptance"], *code_tables("finishes").values())
 ABSORPTANCES = {name: value for table in ABSORPTANCE_TABLES for name, value in table.values.items()}
+_PAINTED = (
+    *("{}", "{} steel", "{} sheet steel", "{} paint", "{} painted steel"),
+    *("steel {}", "steel, {}", "steel painted {}", "steel, painted {}", "sheet steel, painted {}"),
+)
 
 
 def _other_names() -> dict[str, str]:
     names = {"aluminum": "aluminium", "asphalt": "asphalt concrete", "wood": "unpainted wood"}
     names |= {"red brick": "red clay brick", "roofing felt": "sanded roofing felt"}
+    names |= {name.replace("grey", "gray"): name for name in ABSORPTANCES if "grey" in name}
     for colour in ("white", "green", "dark red", "dark", "black", "dark blue"):
         listed = f"sheet steel painted {colour}"
-        for form in ("{}", "{} steel", "{} paint", "{} painted steel", "steel painted {}", "steel, {}"):
+        for form in _PAINTED:
             names[form.format(colour)] = listed if listed in ABSORPTANCES else "black or dark blue paint"
     for zinc in ("galvanised", "galvanized"):
         for form in ("{}", "{} steel", "{} roofing steel"):

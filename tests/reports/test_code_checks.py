@@ -136,3 +136,17 @@ def test_libreoffice_follows_changed_inputs(calc, template, changes):
 def test_bad_inputs_name_their_cause(settings, cause):
     with pytest.raises(InputError, match=cause):
         report(**settings)
+
+
+def test_the_heat_balance_takes_the_air_temperature_by_its_argument_name():
+    own, all_methods = results_of(air_temp=25), results_of(temp_max=25)
+    assert own["delta_t_warm"]["heat_balance"] == all_methods["delta_t_warm"]["heat_balance"]
+    assert own["delta_t_warm"]["en1991"] == 36 + 42 - 10
+
+
+@pytest.mark.parametrize(
+    ("settings", "caution"),
+    [({"method": "dbn", "temp_max": 41}, "DBN does not use"), ({"method": "en", "closure_cold": 5}, "EN initial_temp")],
+)
+def test_an_entered_temperature_that_the_chosen_code_does_not_use_is_pointed_out(settings, caution):
+    assert caution in printed(report(**settings))

@@ -25,7 +25,7 @@ def column(outcome, sheet, letter):
 
 
 def test_the_reference_chimney():
-    results = results_of(height=60, diameter=3, own_delta_t=20)
+    results = results_of(height=60, diameter=3, delta_t=20)
     assert (results["bow"], results["bow_limit"], results["verdict"]) == (pytest.approx(0.144), 0.12, "NOT OK")
     assert (results["compression"], results["tension"]) == pytest.approx((-0.1817 * 50.4, 0.3183 * 50.4), abs=0.002)
     assert results["temperatures"] == pytest.approx(20 * np.maximum(np.cos(np.radians(results["angles"])), 0))
@@ -71,6 +71,6 @@ def test_libreoffice_follows_changed_inputs(calc, tmp_path):
     template.write_bytes(default_report("cylinder", False).workbook)
     for changes in (
         {"latitude": -33.9, "method": "sp20"},
-        {"latitude": 80, "day": 172, "solar_time": 23, "own_delta_t": 30},
+        {"latitude": 80, "day": 172, "solar_time": 23, "delta_t": 30},
     ):
         assert differences(report(**changes).workbook, calc.recalculate(template, changes)) == {}

@@ -97,3 +97,8 @@ def test_every_table_is_sourced_and_none_is_unconfirmed():
     for table in (table for file in files for table in code_tables.code_tables(file.stem).values()):
         assert table.clause and table.origin
         assert table.grade in ("one secondary source", "two sources agree")
+
+
+def test_other_spellings_of_a_finish():
+    names = ["Sheet steel, painted white", "steel green", "dark gray silicate paint"]
+    assert sf.absorptance(names).tolist() == [0.45, 0.6, 0.7]

@@ -17,7 +17,7 @@ from solarfuncs.steel.heat_balance import scattered_light
 from solarfuncs.steel.increment import delta_t_steel
 from solarfuncs.steel.surface_exchange import sky_temp, wind_convection
 from solarfuncs.workbook.page import Page
-from solarfuncs.workbook.references import Ref, known_to_be
+from solarfuncs.workbook.references import Ref, given_or, known_to_be
 from solarfuncs.workbook.text import text
 
 SEASONS = ("warm", "cold")
@@ -140,6 +140,8 @@ def by_en1991(page: Page, face: Face, climate: Climate) -> Action:
 
 def by_heat_balance(page: Page, face: Face, climate: Climate, sun: Found) -> Action:
     page.heading("Heat balance, at Kordun's days and hours")
+    own_air = page.input("air_temp", "Air, warm season", AirTemperature, None, symbol="T air", source="else t max")
+    warm_air = known_to_be(AirTemperature, given_or(own_air, climate.temp_max))
     cooling = shared.cooling_inputs(page, "open")
     albedos = (
         page.input("albedo", "Albedo of the ground", Albedo, 0.2, source="grass"),
@@ -147,7 +149,7 @@ def by_heat_balance(page: Page, face: Face, climate: Climate, sun: Found) -> Act
     )
     page.step(None, "Convection", wind_convection(cooling.wind), symbol="h", equation="5.7 + 3.8 · v", digits=1)
     rises = []
-    for n, (season, air) in enumerate(zip(SEASONS, (climate.temp_max, climate.temp_min), strict=True)):
+    for n, (season, air) in enumerate(zip(SEASONS, (warm_air, climate.temp_min), strict=True)):
         page.step(
             None, f"Clear sky, {season} season", sky_temp(air), symbol="T sky", equation="0.0552 · T air^1.5, in K"
         )
@@ -161,8 +163,8 @@ def by_heat_balance(page: Page, face: Face, climate: Climate, sun: Found) -> Act
             page.step(None, "    its solar increment", sheet - air, symbol="ΔT", equation="T − T air", unit="K")
         )
     night = shared.sheet_step(page, "Sheet on a clear cold night", 0, climate.temp_min, face, cooling)
-    warm, cold = climate.temp_max + rises[0] - climate.closure_cold, night - climate.closure_warm
-    changes = _changes(page, "heat_balance", warm, cold, ("t max + ΔT − t 0c", "T at night − t 0w"), "Definition")
+    warm, cold = warm_air + rises[0] - climate.closure_cold, night - climate.closure_warm
+    changes = _changes(page, "heat_balance", warm, cold, ("T air + ΔT − t 0c", "T at night − t 0w"), "Definition")
     return Action(rises[0], rises[1], changes[0], changes[1], cooling.described)
 
 

@@ -120,7 +120,7 @@ def _face(page: Page, working: Page) -> Face:
 
 def _climate(page: Page) -> Climate:
     page.heading("Inputs: the climate (more for each method on the Methods page)")
-    highest = shared.temp_max_input(page)
+    highest = shared.warm_air_input(page, "temp_max")
     lowest = page.input(
         "temp_min",
         "Lowest shade air",
@@ -259,6 +259,10 @@ def _cautions(
 ) -> shared.Cautions:
     kordun, cells, by_sp20 = actions["kordun"], book.inputs, method == "sp20"
     untouched = (cells["temp_max"] == shared.DEFAULT_TEMP_MAX) & (cells["temp_min"] == shared.DEFAULT_TEMP_MIN)
+    own_air = (cells["dbn_air_warm"] != DBN["air"].values["warm"]) | (
+        cells["dbn_air_cold"] != DBN["air"].values["cold"]
+    )
+    own_closure = reduce(np.logical_or, (cells[f"closure_{key}"] != t for key, t in DBN["closure"].values.items()))
     low_sun = where(sun.beam[0] >= sun.beam[1], *(is_low_sun(sun.beam[n], sun.cos_zenith[n]) for n in (0, 1)))
     return [
         *shared.method_cautions(book, method, face, chosen, yearly_increment(actions["heat_balance"])),
@@ -267,6 +271,14 @@ def _cautions(
             text("The sun gives most, {:.1f} K, in the cold season, when the codes give nothing.", kordun.sun_cold),
         ),
         (shared.outside_ukraine(face.latitude) & untouched, "The air temperatures are Ukraine's: enter your site's."),
+        (
+            (method == "dbn") & ~untouched & ~own_air,
+            "DBN does not use temp_max and temp_min, but dbn_air_warm and dbn_air_cold on the Methods page.",
+        ),
+        (
+            (by_sp20 | (method == "en1991")) & own_closure,
+            "This code does not use closure_warm and closure_cold: SP takes its monthly means, and EN initial_temp.",
+        ),
         (by_sp20 & (cells["load_factor"] == ""), "The load factor is DBN's: enter that of SP 20.13330."),
         (
             by_sp20 & (cells["temp_july"] == methods.EXAMPLE_JULY),

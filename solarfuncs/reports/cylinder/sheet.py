@@ -54,8 +54,8 @@ def build(book: Book) -> dict[str, Any]:
     latitude = page.input("latitude", "Latitude, north +", Latitude, KIEV.latitude, symbol="φ", source="Kiev")
     gamma, finish, k1 = shared.finish_inputs(page)
     method = page.input("method", "Method for the check", shared.Method, "kordun")
-    own = page.input("own_delta_t", "or your own increment", Increment, None, symbol="ΔT", source="replaces the method")
-    book.override("method", by="own_delta_t")
+    own = page.input("delta_t", "or your own increment", Increment, None, symbol="ΔT", source="replaces the method")
+    book.override("method", by="delta_t")
     tube = Tube(height, diameter, *shared.material_inputs(page))
     day = page.input("day", "Day for the charts", Day, None, symbol="n", source="else the warmest month")
     time = page.input(
@@ -67,7 +67,9 @@ def build(book: Book) -> dict[str, Any]:
     page.heading("The worst of the year")
     title = where(own == "", pick(method, METHODS), "your own value")
     chosen = given_or(own, pick(method, {key: code.increment for key, code in increments.items()}))
-    rise = page.step("delta_t", "Increment facing the sun", known_to_be(Increment, chosen), symbol="ΔT", equation=title)
+    rise = page.step(
+        "delta_t_used", "Increment facing the sun", known_to_be(Increment, chosen), symbol="ΔT", equation=title
+    )
     bow = page.step(
         "bow", "Bow of the tip", tube.bow(rise), equation="αT · ΔT · H² / (2 D)", source="Beam theory", digits=4
     )
@@ -143,7 +145,7 @@ def _increments(page: Page, face: Face) -> tuple[Ref, Ref, dict[str, shared.Code
 
 def _heat_balance(page: Page, face: Face, beam: Ref) -> shared.CodeIncrement:
     page.heading("Heat balance: light from the sky and the ground falls all round, and bends nothing")
-    air = shared.temp_max_input(page)
+    air = shared.warm_air_input(page, "air_temp")
     cooling = shared.cooling_inputs(page, "insulated")
     sunlit, shaded = (
         shared.sheet_step(page, f"Sheet on the {side} side", light, air, face, cooling)
