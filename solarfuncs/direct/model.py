@@ -31,6 +31,10 @@ class Kind(NamedTuple):
         return list(INPUTS) if self.physical else self.features(inputs)
 
 
+TRANSFER_CAUTION = (
+    "A model's scores hold only for stations like those that it learned from. One learned on open ground can be 40 % "
+    "too low in a mountain valley, whose horizon cuts the sunshine hours more than the energy."
+)
 # A training station's coordinates may be typed with fewer digits.
 _ROUNDING = {"latitude": 0.05, "altitude": 0.5}
 

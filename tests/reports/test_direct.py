@@ -138,4 +138,5 @@ def test_a_few_weeks_give_daily_estimates_but_no_mean_or_trend(trained, tmp_path
     outcome = write_reconstruction(listed, trained[0] / "fit.model.json", tmp_path / "out")
     results = outcome.results
     assert (results["days"], results["network"]["mean"], results["network"]["trend"]) == (20, None, None)
+    assert ["All stations", 0, 0] in rows_of(outcome.workbook, "Summary")
     assert "No trend is given: it needs 10 complete years." in outcome.printout

@@ -4,6 +4,7 @@ With station lists as arguments, it scores those instead.
 """
 
 import sys
+from itertools import permutations
 
 import numpy as np
 import pandas as pd
@@ -66,9 +67,8 @@ def remarks(result):
 
 def main(lists=()):
     columns, sets = {"The paper": PAPER}, data_sets(lists)
-    first, *others = sets
-    for title in others:
-        print(f"- `clearness` learned from {first}, at {title}: {transfer(sets[first], sets[title])}")
+    for source, target in permutations(sets, 2):
+        print(f"- `clearness` learned from {source}, at {target}: {transfer(sets[source], sets[target])}")
     for title, data in sets.items():
         result = compare(data)
         kind = "modelled" if result.saved.training["modelled"] else "measured"

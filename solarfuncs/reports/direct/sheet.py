@@ -10,7 +10,7 @@ from solarfuncs.catalogue.quantities import Choice, Number, Text
 from solarfuncs.direct.comparison import Comparison, Impact, as_record, compare, deciding_splits, mean_impact, ranking
 from solarfuncs.direct.example import PROVIDER, example_stations
 from solarfuncs.direct.inputs import INPUTS
-from solarfuncs.direct.model import KINDS
+from solarfuncs.direct.model import KINDS, TRANSFER_CAUTION
 from solarfuncs.direct.model_file import encode_model
 from solarfuncs.direct.splits import LEAST_TRAINING_DAYS, SPLITS
 from solarfuncs.direct.training import TrainingSet, read_list, read_station, training_set
@@ -46,6 +46,7 @@ _ASSUMPTIONS = (
     "estimate minus record, and R² is the square of R.",
     "A random split puts neighbouring days on both sides and flatters every model. The best model has the least mean "
     "RMSE on unseen years and unseen stations, and is then fitted to all days.",
+    TRANSFER_CAUTION,
 )
 
 

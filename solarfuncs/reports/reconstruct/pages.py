@@ -7,7 +7,7 @@ import numpy as np
 
 from solarfuncs.direct.climate import LEAST_TREND_YEARS, SEASONS, Climate
 from solarfuncs.direct.example import PROVIDER
-from solarfuncs.direct.model import KINDS
+from solarfuncs.direct.model import KINDS, TRANSFER_CAUTION
 from solarfuncs.direct.reconstruction import DAILY_FOLDER, NO_ZONE, Reconstruction, StationResult
 from solarfuncs.direct.splits import SPLITS
 from solarfuncs.direct.station_run import LEAST_COVER
@@ -25,6 +25,7 @@ _UNIT = "MJ/m² a day"
 _SEASON_NAMES = {"DJF": "Dec–Feb", "MAM": "Mar–May", "JJA": "Jun–Aug", "SON": "Sep–Nov"}
 _ASSUMPTIONS = (
     f"Values are mean daily direct irradiation on the horizontal, in {_UNIT}. All are estimates, not measurements.",
+    TRANSFER_CAUTION,
     f"A month counts when {LEAST_COVER:.0%} of its days have an estimate, and a year when all its months count. "
     "Seasons and the overall mean are built from the twelve calendar months, so gaps do not bias them.",
     f"A trend needs {LEAST_TREND_YEARS} complete years. Its 95 % interval allows for years that resemble their "
@@ -35,13 +36,14 @@ _ASSUMPTIONS = (
 
 
 def describe(page: Page, result: Reconstruction, sources: tuple[Path, Path], outline: Outline) -> None:
-    book, groups = page.book, {NETWORK: result.network} | {f"Zone {z}": c for z, c in result.zones.items()}
+    zones = {zone if zone == NO_ZONE else f"Zone {zone}": climate for zone, climate in result.zones.items()}
+    book, groups = page.book, {NETWORK: result.network} | zones
     _top(page, result)
     page.heading(f"Means by zone, {_UNIT}; trend per decade with its 95 % interval")
     table = page.table()
     table.column("Zone", list(groups), span=2)
-    sizes = [sum((s.zone or NO_ZONE) == zone for s in result.stations) for zone in result.zones]
-    table.column("Stations", [len(result.stations), *sizes], 0)
+    in_mean = [station.zone or NO_ZONE for station in result.stations if not np.isnan(station.climate.mean)]
+    table.column("Stations", [len(in_mean), *map(in_mean.count, result.zones)], 0)
     _means_and_trends(table, list(groups.values()))
     _maps(book, result.stations, outline)
     for chart in _zone_series(book, groups, result.stations):
