@@ -33,8 +33,8 @@ ACTIONS = {
 }
 
 WEB_POINTS = 12
-# Rows read at a time, so that their fields stay in the processor's cache.
-BATCH = 192
+# Rows whose fields are held at once.
+BATCH = 512
 
 
 class Gauges:
