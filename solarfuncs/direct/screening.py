@@ -28,7 +28,7 @@ def _latitude_warning(daily: Daily) -> list[str]:
         return []
     return [
         f"Warning: on {count:,} days the sunshine is longer than the day at latitude {daily.site.latitude:g}. "
-        "Check the latitude, its sign and the dates: the other days may be wrong too."
+        "Check the latitude and the dates: the other days may be wrong too."
     ]
 
 
