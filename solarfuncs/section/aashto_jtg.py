@@ -47,13 +47,13 @@ Asphalt = Annotated[
 
 def bilinear_shape(depth: float, slab: float) -> Shape:
     """In terms of T1, T2 and T3. Steel girders keep the temperature of the slab's underside."""
-    refuse(depth < _SOFFIT_ZONE, f"depth = {{:g}} is not covered. Allowed: {_SOFFIT_ZONE} m or more.", depth)
+    refuse(depth <= _KNEE, f"depth = {{:g}} is not covered. Allowed: above {_KNEE} m.", depth)
     on_steel = not math.isnan(slab)
     if on_steel:
         check_slab(slab, depth)
     end = _REACH if on_steel else min(_REACH, depth)
     top = shape_through([(0, 1), (_KNEE, 2), (end, 0)], slab if on_steel else depth)
-    soffit = shape_through([(depth - _SOFFIT_ZONE, 0), (depth, 1)], depth)
+    soffit = shape_through([(max(depth - _SOFFIT_ZONE, 0), 0), (depth, 1)], depth)
     depths = np.union1d(top.depths, soffit.depths)
     return Shape(depths, np.hstack([top.shares_at(depths), soffit.shares_at(depths)]))
 

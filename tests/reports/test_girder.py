@@ -133,6 +133,7 @@ def test_a_code_value_of_the_other_sign_allows_nothing(slab, no_pictures):
     check = next(row for row in rows_of(outcome.workbook, "Codes") if row and "contraction from" in row[0].value)
     assert [cell.value for cell in check[2:]] == [0, "K", "–", "NOT OK"]
     assert check[1].value == pytest.approx(19 - outcome.results["effective_min"], abs=0.001)
+    assert "The limits are for this deck: concrete slab, 0 mm of surfacing." in outcome.printout
     assert any("zone is an example" in line for line in outcome.printout)
     assert "zone is an example" in outcome.results["notes"][-1]
 
@@ -224,7 +225,7 @@ def test_a_spreadsheet_user_draws_polygons_and_names_a_weather_file(slab, tmp_pa
     corners = {"corner_polygon": [1] * 4, "corner_x": [-0.5, 0.5, 0.5, -0.5], "corner_y": [0, 0, "-0,4", -0.4]}
     cells_typed = {"kind": "polygons", "overlay_thickness": 0, "mesh_size": 0.2, "time_step": 3600, **corners}
     cells_typed |= {"sensor_name": "Top", "sensor_x": 0, "sensor_y": 0}
-    cells_typed |= {"file": "my weather.csv", "start": "1990-07-01", "end": "1990-07-02"}
+    cells_typed |= {"file": "my weather.csv", "start": "1990-07-01", "end": 33056}
     book = edited(tmp_path / "mine.xlsx", **cells_typed)
     (tmp_path / "out").mkdir()
     outcome = write_report(None, [book], {}, tmp_path / "out/new.xlsx")
@@ -236,13 +237,14 @@ def test_a_spreadsheet_user_draws_polygons_and_names_a_weather_file(slab, tmp_pa
 
 def test_a_stations_days_give_the_design_day(slab, tmp_path, no_pictures):
     days = made.made_days(2)
+    days["direct"] = (0.6 * days["global"]).round(2)
     days.to_csv(tmp_path / "days.csv")
 
     def inputs(*files, **settings):
         return {name: cell.value for name, cell in make_report("girder", files, settings).book.inputs.items()}
 
     taken = inputs(slab, tmp_path / "days.csv")
-    names = ["global", "temp_min", "temp_max"]
+    names = ["global", "direct", "temp_min", "temp_max"]
     assert [taken[name] for name in names] == days.loc["2001-06-21", names].tolist()
     assert (taken["a"], taken["b"]) == pytest.approx((made.A, made.B), abs=0.01)
     assert inputs(slab, tmp_path / "days.csv", date="")["global"] == days["global"].max()

@@ -137,3 +137,8 @@ def test_a_straight_profile_has_no_remainder_on_any_section(top, bottom, joint, 
     moduli = [34_000, 34_000, 210_000, 210_000]
     parts = sf.profile_split([0, joint, joint, 1], [top, None, None, bottom], [width, width, 0.1, 0.3], moduli)
     assert (parts.linear_difference, parts.tension) == pytest.approx((top - bottom, 0), abs=1e-6)
+
+
+def test_a_thin_slab_reaches_zero_at_its_soffit():
+    assert sf.aashto_profile(1, 0.18).tolist() == [[0, 30], [0.1, 7.8], [0.18, 0]]
+    assert sf.jtg_gradient(0.14, 0, 0.18) == pytest.approx(6.7 / 2)

@@ -43,7 +43,7 @@ class ProfileTables:
             found = shape()
             if not value_of(all_known(*ordinates)):
                 raise InputError(
-                    "The code's table does not reach this section: enter your own values on the Codes page."
+                    "The code's table does not reach this surfacing or slab: enter your own values on the Codes page."
                 )
         except InputError as error:
             page.note(str(error))

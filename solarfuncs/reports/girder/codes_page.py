@@ -55,6 +55,7 @@ class Girder(NamedTuple):
 class CodeActions:
     """Pairs are for heating and cooling. Differences have no sign, and are text where there is no value."""
 
+    girder: Girder
     linear: list[Ref]
     uniform: list[Ref]
     horizontal: Values
@@ -95,7 +96,7 @@ def add_codes(page: Page, profiles: Page, section: Section, climate: Climate, in
     )
     web = page.input("web_limit", "Difference through a web", Limit, None, source="your code's")
     horizontal, web = (where(cell == "", NOT_GIVEN, cell) for cell in (horizontal, web))
-    return CodeActions(linear, uniform, horizontal, web, found)
+    return CodeActions(girder, linear, uniform, horizontal, web, found)
 
 
 def _add_girder(page: Page, section: Section, inputs: Sequence[Input]) -> Girder:

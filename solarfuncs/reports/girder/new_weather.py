@@ -58,7 +58,7 @@ def _settle_site(draft: Draft, own: Site, is_daily: bool) -> None:
 def _take_design_day(draft: Draft, daily: Daily, label: str) -> None:
     latitude, longitude = daily.site.require("latitude", "longitude")
     site = daily.site.completed_by(Site(utc_offset=usual_offset(longitude)))
-    records = daily.records.reindex(columns=[*_SUN, "temp_min", "temp_max"])
+    records = daily.records.reindex(columns=[*_SUN, "direct", "temp_min", "temp_max"])
     day, reason = _chosen_day(draft, records, label)
     taken = {name: round(float(value), 2) for name, value in records.loc[day].dropna().items()}
     paired = records[list(_SUN)].dropna()
@@ -66,11 +66,11 @@ def _take_design_day(draft: Draft, daily: Daily, label: str) -> None:
         fit = angstrom_fit(latitude, paired.index.to_numpy(), *paired.to_numpy().T)
         taken |= {"a": round(fit.a, 4), "b": round(fit.b, 4)}
     if draft.overridden & {f"weather.{name}" for name in _SUN}:
-        taken = {name: value for name, value in taken.items() if name not in _SUN}
-    elif "global" in taken:
-        taken.pop("sunshine", None)
+        unused = [*_SUN, "direct"]
+    else:
+        unused = ["sunshine" if "global" in taken else "direct"]
     draft.drop(lambda key: key.table == "weather" and key.name in (*_SUN, "direct"))
-    taken = {name: value for name, value in taken.items() if f"weather.{name}" not in draft.overridden}
+    taken = {n: value for n, value in taken.items() if n not in unused and f"weather.{n}" not in draft.overridden}
     draft.entries |= {f"weather.{name}": value for name, value in (taken | {"date": day.date()}).items()}
     draft.entries |= {f"site.{name}": getattr(site, name) for name in COORDINATES if site.knows(name)}
     draft.notes.append(f"The design day is {day:%Y-%m-%d}, {reason}. From {label} come its {', '.join(taken)}.")

@@ -47,7 +47,7 @@ def add_profiles(
     region.note(
         "The computed profile is the mean across the section at the largest and the smallest linear difference, less "
         "its temperature at the coolest level when heating and the warmest when cooling. The table splits each on "
-        "this section."
+        "this section. Where a code does not cover it, the Profiles page says why."
     )
     table = region.table()
     table.column("Profile", list(rows), span=4)

@@ -78,7 +78,7 @@ def add_extremes(page: Page, study: Study) -> None:
     for header, peaks in (("With sun", [row[2] for row in rows]), ("Without", [row[3] for row in rows])):
         table.column(header, study.stored([float(value) + 0.0 for value, _ in peaks]))
         times = (
-            study.when(time) if round(value, 2) or row[1] == "°C" else "–"
+            study.when(time) if round(float(value), 2) or row[1] == "°C" else "–"
             for row, (value, time) in zip(rows, peaks, strict=True)
         )
         table.column("at", study.stored(list(times)), span=2)

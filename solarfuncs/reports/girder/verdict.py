@@ -8,7 +8,7 @@ import numpy as np
 from solarfuncs.catalogue.maths import Values, pick, where
 from solarfuncs.catalogue.quantities import Choice
 from solarfuncs.catalogue.symbolic import value_of
-from solarfuncs.reports.girder.codes_page import AASHTO, CASES, JTG, LINEAR, NON_LINEAR, CodeActions
+from solarfuncs.reports.girder.codes_page import AASHTO, CASES, JTG, LINEAR, NON_LINEAR, CodeActions, Girder
 from solarfuncs.reports.girder.study import Study
 from solarfuncs.section.return_values import FEWEST_YEARS, RETURN_PERIOD
 from solarfuncs.workbook.page import Check, Page, Region
@@ -72,6 +72,7 @@ def add_verdict(front: Page, page: Page, study: Study, codes: CodeActions, code:
     is_guessed = (code == AASHTO) & (front.book.inputs["zone"] == "")
     top.warning(is_guessed, _NO_ZONE)
     top.note(_meaning(study))
+    top.note(_as_the_codes_see_it(codes.girder))
     return {
         "code": code,
         "verdict": verdict,
@@ -95,6 +96,11 @@ def _overall(needed: list[Check], others: list[Check]) -> Values:
     failed = reduce(np.logical_or, (check.verdict == "NOT OK" for check in (*needed, *others)))
     passed = reduce(np.logical_and, (check.verdict == "OK" for check in needed))
     return where(failed, "NOT OK", where(passed, "OK", "NOT CHECKED"))
+
+
+def _as_the_codes_see_it(girder: Girder) -> Values:
+    cover = where(girder.finish == "surfacing", text("{:.0f} mm of surfacing", 1000 * girder.surfacing), girder.finish)
+    return text("The limits are for this deck: {}, {}.", girder.deck, cover)
 
 
 def _meaning(study: Study) -> str:
