@@ -12,7 +12,6 @@ import pandas as pd
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.direct.inputs import ESSENTIAL, INPUTS, OPTIONAL
-from solarfuncs.direct.screening import screened
 from solarfuncs.weather import Daily, Station, read_daily, read_station_list
 from solarfuncs.weather.records import day_of_year
 
@@ -72,7 +71,7 @@ def read_station(station: Station, columns: Mapping[str, str]) -> Daily:
         raise InputError(_for_a_list(str(error))) from None
     if daily.site.latitude is None:
         raise InputError(f"neither line {station.line} of the station list nor the station's file gives its latitude")
-    return screened(replace(daily, notes=list(map(_for_a_list, daily.notes))))
+    return replace(daily, notes=list(map(_for_a_list, daily.notes)))
 
 
 def _for_a_list(message: str) -> str:

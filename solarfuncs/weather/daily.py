@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.weather.hourly import join_hourly
 from solarfuncs.weather.pressure import to_station_pressure
-from solarfuncs.weather.quality import contradictions, daily_limits, doubts, refuse_wrong_hemisphere
+from solarfuncs.weather.quality import contradictions, daily_limits, doubts, filled_gaps, refuse_wrong_hemisphere
 from solarfuncs.weather.quantities import DAILY, DAILY_RADIATION, MJ_PER_WATT_DAY
 from solarfuncs.weather.records import Daily, Flag, Hourly, Site, day_of_year
 from solarfuncs.weather.reduction import reduce_to_days
@@ -20,6 +20,8 @@ from solarfuncs.weather.units import Unit
 from solarfuncs.weather.wrong_units import Limits, alternatives, is_nines, outside, refuse_wrong_unit
 
 _READ = (*DAILY, "pressure_sea_level")
+# A larger share of impossible days points to a cause that spoils the others too.
+_MANY = 0.01
 
 
 @dataclass
@@ -165,11 +167,32 @@ def _one_value_a_day(rows: _Days, name: str, values: NDArray[np.float64], day: N
     return np.where(differ, np.nan, by_day.first().to_numpy())
 
 
+def _screen(days: _Days, latitude: float) -> list[str]:
+    """Set aside what only the record as a whole shows to be wrong. Gives the warnings."""
+    warnings = []
+    for name in (name for name in ("sunshine", "global") if name in days.columns):
+        too_high = daily_limits(name, np.ones(1, int), latitude).too_high
+        count = sum(flag.column == name and flag.reason == too_high for flag in days.flagged)
+        if count >= max(5, _MANY * np.count_nonzero(days.columns[name] >= 0)):
+            warnings.append(
+                f"Warning: {name} is impossible on {count:,} days at latitude {latitude:g}. "
+                "Check the latitude, the unit and the dates: the other days may be wrong too."
+            )
+        if (filled := filled_gaps(days.dates, days.columns[name], latitude)).any():
+            days.flag(name, filled, "a long run of zeros, taken as a gap")
+            warnings.append(
+                f"Warning: {name} is 0 for a month or more of long days, first from {days.dates[filled][0]}. "
+                f"That was taken as a gap in the record, and {filled.sum():,} days were set aside."
+            )
+    return warnings + doubts(days.dates, days.columns, latitude)
+
+
 def _finished(days: _Days, about: Daily) -> Daily:
+    warnings = [] if about.site.latitude is None else _screen(days, about.site.latitude)
     for name, rows, reason in contradictions(days.columns):
         days.flag(name, rows, reason)
     columns, described = days.columns, days.described
-    notes = about.notes + to_station_pressure(columns, about.site) + doubts(days.dates, columns, about.site.latitude)
+    notes = about.notes + to_station_pressure(columns, about.site) + warnings
     if (sea_level := described.pop("pressure_sea_level", None)) and "pressure" in columns:
         described.setdefault("pressure", f"{sea_level}, converted from sea level")
     if "cloud" in columns:

@@ -21,6 +21,8 @@ _INSTRUMENT_SHARE, _INSTRUMENT_MJ = 0.05, 0.1
 _TELLING_DAYS = 10
 # A day with over this share of sunshine gets well over this share of H₀, unless H₀ is below this many MJ/m².
 _SUNNY, _DIM, _LOW_SUN_MJ = 0.6, 0.25, 10
+# Winter can be sunless for months, under fog or behind a mountain, so only days of over this many hours count.
+_SUNLESS_DAYS, _LONG_DAY = 30, 12
 _LEAST_YEARS = 10
 _LEAST_DAYS_A_YEAR = 240
 
@@ -65,12 +67,21 @@ def refuse_wrong_hemisphere(
         )
 
 
-def doubts(dates: NDArray[np.datetime64], columns: dict[str, NDArray[np.float64]], latitude: float | None) -> list[str]:
+def filled_gaps(dates: NDArray[np.datetime64], values: NDArray[np.float64], latitude: float) -> NDArray[np.bool_]:
+    """Which days of sunshine or radiation lie in a run of zeros too long to be weather."""
+    zeros, spell = values == 0, np.cumsum(values > 0)
+    if np.bincount(spell[zeros]).max(initial=0) < _SUNLESS_DAYS:
+        return np.zeros(len(values), bool)
+    is_long = _yearly_limits(latitude)[0][day_of_year(dates)] > _LONG_DAY
+    return zeros & (np.bincount(spell, zeros & is_long)[spell] >= _SUNLESS_DAYS)
+
+
+def doubts(dates: NDArray[np.datetime64], columns: dict[str, NDArray[np.float64]], latitude: float) -> list[str]:
     """Warnings about records whose values are each possible, but would spoil a fit."""
     found = []
     if len(dates) > 3 and np.diff(dates).min() >= np.timedelta64(28, "D"):
         found.append("Warning: there is at most one row a month. Monthly means taken for days give a wrong fit.")
-    if latitude is not None and "sunshine" in columns and "global" in columns:
+    if "sunshine" in columns and "global" in columns:
         longest, top = (limit[day_of_year(dates)] for limit in _yearly_limits(latitude))
         dim = dates[(columns["sunshine"] > _SUNNY * longest) & (columns["global"] < _DIM * top) & (top > _LOW_SUN_MJ)]
         if len(dim) >= max(_TELLING_DAYS, len(dates) / 500):

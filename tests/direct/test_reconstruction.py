@@ -130,15 +130,6 @@ def test_a_gap_filled_with_zeros_is_no_dark_year(run, tmp_path):
     assert "taken as a gap" in filled.record.notes[-1]
 
 
-def test_a_wrong_latitude_is_warned_of(run, tmp_path):
-    july = r"196.-07-0"
-    edit(tmp_path / "S001.csv", lambda t: t.assign(sunshine=t.sunshine.clip(0, 9).mask(t.date.str.match(july), 14)))
-    write_list(tmp_path, [[name, latitude, 0, 726, "S001.csv", ""] for name, latitude in (("A", 35), ("B", 10))])
-    right, wrong = (" ".join(station.record.notes) for station in run().stations)
-    assert "Warning" not in right
-    assert "Warning: on 18 days the sunshine is longer than the day at latitude 10" in wrong
-
-
 def test_the_polar_night_needs_no_record(run, tmp_path):
     dates = pd.date_range("2001-01-01", "2001-12-31", name="date")
     sunshine = np.array([12, 12, 3, 0, 0, np.nan, 0, 0, 1, 3, 12, 12])[dates.month - 1]

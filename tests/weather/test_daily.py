@@ -189,3 +189,17 @@ def test_sunshine_in_hours_and_minutes(tmp_path, header):
 def test_hours_and_minutes_are_not_read_as_decimals(tmp_path):
     with pytest.raises(InputError, match=r"line 2.*6.45"):
         read_daily(written(tmp_path, "date,sunshine (hh:mm)\n2015-04-02,6.45\n"))
+
+
+@pytest.mark.parametrize("column", ["sunshine", "global"])
+def test_a_summer_of_zeros_is_a_gap_and_a_winter_of_them_is_not(tmp_path, column):
+    days = DAYS[[column]].clip(lower=0.1)
+    days.loc["2001-06":"2001-07"] = days.loc["2001-11":] = 0
+    daily = read(tmp_path, days)
+    assert daily.flags.line.tolist() == list(range(153, 214))
+    assert "first from 2001-06-01" in daily.notes[0]
+
+
+def test_a_latitude_that_is_far_off_is_warned_of(tmp_path):
+    daily = read(tmp_path, DAYS[["sunshine"]], Site(latitude=54))
+    assert "days at latitude 54. Check the latitude" in daily.notes[0]
