@@ -150,3 +150,7 @@ def test_the_heat_balance_takes_the_air_temperature_by_its_argument_name():
 )
 def test_an_entered_temperature_that_the_chosen_code_does_not_use_is_pointed_out(settings, caution):
     assert caution in printed(report(**settings))
+
+
+def test_a_verdict_against_the_example_limits_says_so():
+    assert "The limits and the plate are examples" in printed(default_report("code-checks", False))

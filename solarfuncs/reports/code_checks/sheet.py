@@ -36,6 +36,7 @@ StressLimit = Annotated[Values, Number("Stress left for the temperature action",
 _APRIL_1, _SEPTEMBER_30 = 91, 273
 # SP's own factor is unconfirmed, so every method but the Eurocode takes DBN's.
 _FACTORS = EN1991["load_factor"], DBN["load_factor"]
+_EXAMPLES = {"movement_limit": 0.02, "stress_limit": 235, "thickness": 0.01, "width": 0.6}
 _CODES = ("sp20", "dbn", "en1991")
 _ASSUMPTIONS = (
     shared.CHECK_THE_CODE,
@@ -172,13 +173,19 @@ def _governing_sun(book: Book, page: Page, face: Face) -> Found:
 def _member(page: Page) -> Member:
     page.heading("Inputs: the member")
     length = page.input("length", "Length that moves", effects.Length, 12, symbol="L", source=EXAMPLE)
-    movement = page.input("movement_limit", "Movement allowed each way", MovementLimit, 0.02, source=EXAMPLE)
+    movement = page.input(
+        "movement_limit", "Movement allowed each way", MovementLimit, _EXAMPLES["movement_limit"], source=EXAMPLE
+    )
     restraint = page.input(
         "restraint", "Restraint: 0 free, 1 held", effects.Restraint, 1, symbol="r", source="fully held"
     )
-    stress = page.input("stress_limit", "Stress allowed", StressLimit, 235, source=EXAMPLE)
-    thickness = page.input("thickness", "Plate thickness", effects.PlateThickness, 0.01, symbol="t", source=EXAMPLE)
-    width = page.input("width", "Plate width between supports", effects.PlateWidth, 0.6, symbol="b", source=EXAMPLE)
+    stress = page.input("stress_limit", "Stress allowed", StressLimit, _EXAMPLES["stress_limit"], source=EXAMPLE)
+    thickness = page.input(
+        "thickness", "Plate thickness", effects.PlateThickness, _EXAMPLES["thickness"], symbol="t", source=EXAMPLE
+    )
+    width = page.input(
+        "width", "Plate width between supports", effects.PlateWidth, _EXAMPLES["width"], symbol="b", source=EXAMPLE
+    )
     page.book.require(thickness < width, "thickness is not below width")
     held = page.input("held", "Held: length, or both ways", effects.Held, "length", source=EXAMPLE)
     alpha, modulus = shared.material_inputs(page)
@@ -263,6 +270,7 @@ def _cautions(
         cells["dbn_air_cold"] != DBN["air"].values["cold"]
     )
     own_closure = reduce(np.logical_or, (cells[f"closure_{key}"] != t for key, t in DBN["closure"].values.items()))
+    examples = reduce(np.logical_and, (cells[key] == value for key, value in _EXAMPLES.items()))
     low_sun = where(sun.beam[0] >= sun.beam[1], *(is_low_sun(sun.beam[n], sun.cos_zenith[n]) for n in (0, 1)))
     return [
         *shared.method_cautions(book, method, face, chosen, yearly_increment(actions["heat_balance"])),
@@ -284,6 +292,7 @@ def _cautions(
             by_sp20 & (cells["temp_july"] == methods.EXAMPLE_JULY),
             "SP's monthly means, on the Methods page, are an example.",
         ),
+        (examples, "The limits and the plate are examples: enter your own."),
         (low_sun, f"The governing sun has an {LOW_SUN}."),
     ]
 
@@ -294,7 +303,7 @@ def _shortfall(code: Action, kordun: Action) -> Values:
 
 
 def _side_by_side(top: Region, actions: dict[str, Action], member: Member, critical: Ref) -> dict[str, Values]:
-    top.heading("The five methods side by side, in K, before the load factor")
+    top.heading("The five methods side by side, in K; only the utilisation has the load factor")
     table = top.table()
     names = table.column("Method", list(METHODS.values()), span=2)
     table.column("Taken for", [action.basis for action in actions.values()], span=3)

@@ -85,7 +85,8 @@ def build(book: Book) -> dict[str, Any]:
 
     top = page.top
     top.answer(text("Worst bow of the year, away from the sun, by {}", title), tube.bow_in_mm(rise), "mm", 1)
-    top.note(text("Height {:.1f} m, diameter {:.2f} m, latitude {}.", height, diameter, shared.latitude_text(latitude)))
+    echoed = height, diameter, shared.latitude_text(latitude), face.absorptance
+    top.note(text("Height {:.1f} m, diameter {:.2f} m, latitude {}; ρ = {:.2f}.", *echoed))
     check = top.check(text("Bow against H / {:.0f}", ratio), tube.bow_in_mm(rise), 1000 * limit, "mm", 1)
     balance = increments["heat_balance"].increment
     cautions = shared.method_cautions(book, where(own == "", method, ""), face, rise, balance)
