@@ -19,6 +19,8 @@ _CLOSURE_TOLERANCE = 0.03
 _MISFIT_WATTS, _MISFIT_SHARE = 50, 0.08
 _NOISE_WATTS = 5
 _CENTRED_MINUTES = 25
+# Twilight and a pyranometer's offset give far less than this share of the radiation, with the sun this low.
+_NIGHT_SHARE, _NIGHT = 0.02, sind(-6)
 Floats = NDArray[np.float64]
 
 
@@ -82,6 +84,7 @@ def consistent_irradiance(hourly: Hourly) -> Hourly:
     cosine = np.maximum(sun.cos_zenith.to_numpy(), 0)
     ghi = _global(records, cosine)
     notes = _centring_notes(noon_offset(ghi, sun.hour_angle.to_numpy(), records.index))
+    notes += _night_notes(ghi, sun.cos_zenith.to_numpy())
     dni = _beam(records, ghi, cosine, notes)
     cap = normal_beam.equation(air_mass.equation(cosine))
     if capped := np.count_nonzero(dni > cap):
@@ -111,6 +114,17 @@ def _centring_notes(minutes: float | None) -> list[str]:
         f"Warning: the radiation is centred {abs(minutes):.0f} min {'after' if minutes > 0 else 'before'} solar noon. "
         "Check the longitude, the UTC offset, summer time, and whether times mark the start or end of an interval; "
         "a high horizon does this too."
+    ]
+
+
+def _night_notes(ghi: Floats, cosine: Floats) -> list[str]:
+    light = np.where(ghi > _NOISE_WATTS, ghi, 0)
+    at_night = light[cosine < _NIGHT].sum()
+    if at_night <= _NIGHT_SHARE * light.sum():
+        return []
+    return [
+        f"Warning: {at_night / light.sum():.0%} of the global radiation falls at night, and counts as diffuse. "
+        "Check the column, the times, and the signs of the latitude and longitude."
     ]
 
 

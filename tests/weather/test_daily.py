@@ -175,7 +175,7 @@ def test_monthly_means_are_pointed_out(tmp_path):
     assert "one row a month" in " ".join(read(tmp_path, DAYS.resample("MS").mean().round(1)).notes)
 
 
-@pytest.mark.parametrize("header", ["global (MJ.m-2.d-1)", "Rs [MJ/day/m2]", "Radiation (MJ/sq m)", "Сумарна радіація"])
+@pytest.mark.parametrize("header", ["global (MJ.m-2.d-1)", "Rs [MJ/day/m2]", "GHI (MJ/sq m)", "Сумарна радіація"])
 def test_other_spellings_of_global(tmp_path, header):
     assert read_daily(written(tmp_path, f"date;{header}\n2015-04-02;12,5\n")).records["global"].tolist() == [12.5]
 

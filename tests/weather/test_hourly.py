@@ -150,3 +150,10 @@ def test_workbooks_saved_by_libreoffice(tmp_path, suffix):
     )
     records = read_hourly(source.with_suffix(f".{suffix}")).records
     assert records.temp_air.to_dict() == {pd.Timestamp("2021-06-01 23:00"): 1.5, pd.Timestamp("2021-06-02"): 3}
+
+
+def test_light_at_night_is_warned_of(tmp_path):
+    rows = "".join(f"2021-03-21 {hour:02}:30,500\n" for hour in range(24))
+    hourly = read_hourly(written(tmp_path, f"time,ghi\n{rows}"), site=Site(latitude=0, longitude=0, utc_offset=0))
+    # At the equinox the sun is over 6° down at 11 of these times: all from 19:30 to 5:30.
+    assert "Warning: 46% of the global radiation falls at night" in " ".join(consistent_irradiance(hourly).notes)
