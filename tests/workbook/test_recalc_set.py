@@ -99,3 +99,15 @@ def test_stored_results_that_a_setting_makes_stale_are_announced():
     outcome, values = recalculated(default_report("station", False).workbook, {"latitude": "10"})
     assert "STALE" in outcome.warnings[0]
     assert any(str(value).startswith("STALE") for value in values.values())
+
+
+def test_an_argument_is_known_as_one_in_any_row_of_a_column_filled_down():
+    contents = {"A1": 195, "A2": 195, "B1": "=FROM_COMPASS(A1)", "B2": "=FROM_COMPASS(A2)"}
+    book = new_book(contents, {"second": "S!$A$2"})
+    assert recalculated(book, {"second": "W"})[1]["B2"] == 90
+    with pytest.raises(InputError, match="second = 400 is out of range"):
+        recalculated(book, {"second": "400"})
+
+
+def test_a_whole_column_takes_in_a_cell_that_was_empty():
+    assert recalculated(new_book({"A1": 1, "B1": "=SUMPRODUCT(2*A:A)"}, {"far": "S!$A$9"}), {"far": "3"})[1]["B1"] == 8

@@ -4,7 +4,7 @@ import functools
 import itertools
 import re
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
 from solarfuncs.catalogue.book import Book as Caller
@@ -50,6 +50,8 @@ class Book:
         self._sheets: dict[str, SheetXml] = {}
         self._last_cells: dict[tuple[str, int], tuple[int, int]] = {}
         self.changed: set[str] = set()
+        # What one calculation has restated for the engine, and the next can use again.
+        self.translations: dict[Any, Any] = {}
         root = package.tree(package.workbook)
         self.caller = Caller(folder, package.date_offset)
         self.calculation = package.options("calcPr")
@@ -156,6 +158,7 @@ class Book:
 
     def define(self, name: Name, formula: str) -> None:
         """Give a defined name another formula."""
+        self.translations.clear()
         index = list(self.names).index((name.sheet, name.name.lower()))
         self.names[name.sheet, name.name.lower()] = name._replace(formula=formula)
         text = self.package.text(self.package.workbook)

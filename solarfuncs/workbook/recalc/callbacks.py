@@ -1,6 +1,7 @@
 """The functions that the engine calls back in Python: ours, and what it lacks of Excel's behaviour."""
 
 import functools
+import json
 from collections.abc import Callable
 from typing import Any
 
@@ -56,6 +57,7 @@ class Callbacks:
     def __init__(self, caller: Caller) -> None:
         self._caller = caller
         self._remembered_call = functools.lru_cache(maxsize=None, typed=True)(self._call)
+        self._remembered_scratch = functools.lru_cache(maxsize=64)(self._in_scratch)
         self.refusals: dict[int, list[CellError]] = {}
         self.arrays: dict[int, Grid] = {}
         # The shapes of the results of ours that had several values, and the cells that show only the first.
@@ -118,6 +120,13 @@ class Callbacks:
         grids = [_grid(argument) for argument in arguments]
         if len(grids) == 1 and (result := _at_once(formula.removesuffix(f"({slot(int(call), 0)})"), grids[0])):
             return result
+        formula = formula.replace(slot(int(call), 0)[:-2], slot(0, 0)[:-2])
+        # A plain formula repeats its parts many times.
+        calculate = self._in_scratch if "RAND" in formula else self._remembered_scratch
+        return calculate(formula, kinds, json.dumps(grids))
+
+    def _in_scratch(self, formula: str, kinds: str, packed: str) -> Any:
+        grids = json.loads(packed)
         varying = [grid for grid, kind in zip(grids, kinds, strict=True) if kind == VALUE]
         rows, columns = max(len(grid) for grid in varying), max(len(grid[0]) for grid in varying)
         count = rows * columns
@@ -132,7 +141,7 @@ class Callbacks:
             sheet, shape = f"argument {index}", (len(grid), len(grid[0]))
             scratch.sheet(sheet).set_values_batch(1, 1, *shape, grid)
             cell = f"'{sheet}'!A{_CASE}" if kind == VALUE else Area.at(Place(sheet, 1, 1), shape).reference
-            formula = formula.replace(slot(int(call), index), cell)
+            formula = formula.replace(slot(0, index), cell)
         formulas = [[f"=@({formula.replace(_CASE, str(n + 1))})"] for n in range(count)]
         scratch.sheet("cases").set_formulas_batch(1, 1, count, 1, formulas)
         scratch.evaluate_all()
@@ -192,15 +201,18 @@ def _element(rows: Grid, row: int, column: int) -> Any:
 
 
 def _at_once(function: str, rows: Grid) -> Grid | None:
-    """The commonest functions of an array need no workbook of their own, so long as no cell fails."""
+    """The commonest functions of an array need no workbook of their own, so long as no cell is text or blank."""
     is_number = [[type(cell) in (float, int) for cell in row] for row in rows]
     if function == "ISNUMBER":
         return is_number
-    if function not in _UFUNCS or not all(map(all, is_number)):
+    if function not in _UFUNCS or any(type(cell) not in (float, int, dict) for row in rows for cell in row):
         return None
     with np.errstate(all="ignore"):
-        result = _UFUNCS[function](np.array(rows, float))
-    return result.tolist() if np.isfinite(result).all() else None
+        numbers = _UFUNCS[function](np.where(is_number, np.array(rows, object), np.nan).astype(float))
+    results: Grid = numbers.tolist()
+    for row, column in np.argwhere(~np.isfinite(numbers)):
+        results[row][column] = to_engine(CellError("#NUM!")) if is_number[row][column] else rows[row][column]
+    return results
 
 
 def _rounded(value: Any) -> Any:

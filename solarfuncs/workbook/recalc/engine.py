@@ -31,14 +31,20 @@ class Calculation:
     numbers: dict[Place, int] = field(default_factory=dict)
     unsupported: dict[Place, str] = field(default_factory=dict)
     ours: dict[Place, set[str]] = field(default_factory=dict)
-    # The arguments of ours that a cell is given to as it is.
-    uses: dict[Place, list[Quantity]] = field(default_factory=dict)
+    # For each formula, the cells that it gives to a function of ours as they are.
+    arguments: dict[Place, list[tuple[Pattern, Quantity]]] = field(default_factory=dict)
     values: dict[Place, Value] = field(default_factory=dict)
     engine: formualizer.Workbook = field(init=False)
 
     def value_at(self, place: Place) -> Value:
         """The value of any cell, a constant's too."""
         return from_engine(self.engine.get_value(*place))
+
+    def uses(self, place: Place) -> list[Quantity]:
+        """The arguments of ours that a cell is given to as it is."""
+        wanted = Area.at(place).reference.replace("$", "")
+        given = ((cell.at(at.position), quantity) for at, uses in self.arguments.items() for cell, quantity in uses)
+        return list(dict.fromkeys(quantity for cell, quantity in given if cell.replace("$", "") == wanted))
 
     def aside(self, place: Place, text: str) -> list[Value]:
         """The values of one more formula for the engine, in the row and column of `place`."""
@@ -74,27 +80,27 @@ def evaluate(book: Book, calculation: Calculation, place: Place, formula: str) -
 
 
 def _translate(book: Book) -> Calculation:
-    calculation = Calculation(Callbacks(book.caller))
-    known: dict[tuple[str, bool, Pattern], tuple[Pattern, set[str]]] = {}
-    patterns = Patterns()
+    calculation, patterns = Calculation(Callbacks(book.caller)), Patterns()
+    known = dict(book.translations)
     for number, (place, formula) in enumerate(book.formulas.items()):
         calculation.numbers[place] = number
         key = (place.sheet, formula.extent is None, patterns.of(formula.text, place))
         if key in known:
-            text, ours = known[key][0].at(place.position), known[key][1]
+            text, ours, uses = known[key][0].at(place.position), *known[key][1:]
         else:
             try:
                 translation = Translation(book, place, formula)
                 text, ours = _checked(translation.text), translation.ours
-                for cell, quantity in translation.uses:
-                    calculation.uses.setdefault(cell, []).append(quantity)
+                uses = [(Pattern.of(cell, place.position), quantity) for cell, quantity in translation.uses]
                 if translation.movable:
-                    known[key] = Pattern.of(text, place.position), ours
+                    known[key] = Pattern.of(text, place.position), ours, uses
+                    if translation.lasting:
+                        book.translations[key] = known[key]
             except Unsupported as error:
                 calculation.unsupported[place] = str(error)
-                text, ours = "NA()", set()
+                text, ours, uses = "NA()", set(), []
         if ours:
-            calculation.ours[place] = ours
+            calculation.ours[place], calculation.arguments[place] = ours, uses
         calculation.texts[place] = text.replace(CELL_NUMBER, str(number))
     for place, formula in book.formulas.items():
         if formula.extent:

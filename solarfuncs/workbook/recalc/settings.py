@@ -67,7 +67,7 @@ def check_calls(calculation: Calculation, place: Place, key: str) -> None:
         if calculation.callbacks.refusals.get(number) and isinstance(calculation.values[cell], CellError)
     )
     if value is not None and any(Area.at(place) in areas_in(calculation.texts[cell]) for cell in failed):
-        for quantity in calculation.uses.get(place, []):
+        for quantity in calculation.uses(place):
             quantity.read(value, key)
 
 
@@ -117,7 +117,7 @@ def _value_for_cell(book: Book, before: Calculation, place: Place, key: str, typ
     if is_calc_sheet(book) and (kind := _BY_FORMAT.get(re.sub(r'[\\"]|;@$', "", code.lower()))):
         value = kind.read(typed, key)
         return value - book.caller.date_offset if isinstance(kind, Moment) and value > 366 else value
-    uses = before.uses.get(place, [])
+    uses = before.uses(place)
     known = [quantity for quantity in uses if _reads(quantity, typed)] if uses else _namesakes(key, typed, old)
     # A call may stand behind a test, so a number or a word that it refuses is left to `check_calls`.
     if uses and not known and not (_reads(_ANY_NUMBER, typed) or isinstance(uses[0], Choice)):

@@ -10,6 +10,7 @@ from solarfuncs.catalogue.book import WHY
 from solarfuncs.catalogue.function import CATALOGUE
 
 DEEPEST_NESTING = 64
+_PREFIXES = re.compile(r"^(_XLFN\.|_XLWS\.|_XLUDF\.|_XLL\.)+")
 
 
 class Atom(NamedTuple):
@@ -28,7 +29,7 @@ class Bracket(NamedTuple):
     @property
     def function(self) -> str:
         """The name in capitals, without the prefixes that a file adds."""
-        return re.sub(r"^(_XLFN\.|_XLWS\.|_XLUDF\.|_XLL\.)+", "", self.name.upper())
+        return _PREFIXES.sub("", self.name.upper())
 
 
 Terms: TypeAlias = list[Atom | Bracket]

@@ -4,6 +4,7 @@ Names and LAMBDAs are written out, a range meets a function as it does in Excel,
 wrong without saying so is refused.
 """
 
+import functools
 import itertools
 import re
 from collections.abc import Mapping
@@ -38,14 +39,18 @@ class Lambda(NamedTuple):
 
 
 class Translation:
-    """`text` is for the engine. If `movable`, it also serves the copies of the formula, through a Pattern."""
+    """`text` is for the engine. If `movable`, it also serves the copies of the formula, through a Pattern.
+
+    If `lasting` too, it holds until a name is defined anew. `uses` are the cells given directly to our functions.
+    """
 
     def __init__(self, book: Book, place: Place, formula: Formula) -> None:
         self._book, self._place = book, place
         self._terms, self._variables = itertools.count(), itertools.count()
-        self.movable = True
+        self.movable = self.lasting = True
+        self._reference = functools.cache(lambda text: operands.reference(book, text, place))
         self.ours: set[str] = set()
-        self.uses: list[tuple[Place, Quantity]] = []
+        self.uses: list[tuple[str, Quantity]] = []
         scope = Scope(formula.extent is not None, {})
         try:
             self.text, many, *_ = self._value(syntax.parse(formula.text), scope)
@@ -74,6 +79,8 @@ class Translation:
             raise Unsupported("the formula is too long once its names are written out")
         if not terms:
             raise Unsupported("the formula cannot be read: something is missing beside an operator")
+        if len(terms) == 1 and not (isinstance(terms[0], Atom) and terms[0].kind.startswith("Op")):
+            return self._operand(terms, scope)
         operators = [(n, t.text) for n, t in enumerate(terms) if isinstance(t, Atom) and t.kind.startswith("Op")]
         if comparisons := [n for n, text in operators if text in _COMPARISONS]:
             left, right = (self._value(side, scope) for side in _split(terms, comparisons[-1:]))
@@ -113,7 +120,8 @@ class Translation:
     def _named(self, text: str, scope: Scope) -> Piece | Lambda:
         if _variable(text) in scope.variables:
             return scope.variables[_variable(text)]
-        if piece := operands.reference(self._book, text, self._place):
+        if piece := self._reference(text):
+            self.lasting &= not piece.bounded
             self.movable &= not piece.text.startswith("#") and not text.startswith("[")
             return piece
         if name := self._defined(text, scope):
@@ -187,7 +195,7 @@ class Translation:
         for piece, parameter in zip(parts, CATALOGUE[name].parameters, strict=False):
             many |= piece.many and not parameter.quantity.whole
             if piece.is_reference and not piece.many:
-                self.uses.append((areas_in(piece.text)[0].corner, parameter.quantity))
+                self.uses.append((piece.text, parameter.quantity))
         return Piece(text, many)
 
     def _builtin_call(self, name: str, arguments: list[Terms], scope: Scope) -> Piece:
