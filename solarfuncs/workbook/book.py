@@ -138,6 +138,6 @@ class Book:
         return [str(cell) for cell in self.saved.cells(key) if cell] if self.saved and key in self.saved else []
 
     def _add(self, page: Page, title: str, method: str) -> Page:
-        page.title_block = title_block(self, title, method)
+        page.title_block = title_block(self, page, title, method)
         self.pages.append(page)
         return page

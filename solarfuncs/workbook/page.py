@@ -13,6 +13,7 @@ from solarfuncs.catalogue.symbolic import Expr, value_of
 from solarfuncs.workbook.blocks import Block, Chart, Digits, Figures, Grid, Item, Line, PageBreak, Picture, Table
 from solarfuncs.workbook.inputs import cell_format
 from solarfuncs.workbook.references import Ref, as_cells, known_to_be
+from solarfuncs.workbook.status import Watch
 from solarfuncs.workbook.styles import header_over
 from solarfuncs.workbook.text import text
 
@@ -189,6 +190,7 @@ class Page(Region):
         self.name, self.is_table, self.landscape = name, is_table, landscape
         self.hidden = False
         self.title_block: list[Block] = []
+        self.banner = Watch(book.status.banner)
         self.top = Region(book)
 
     @property

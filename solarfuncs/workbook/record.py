@@ -1,5 +1,6 @@
 """The hidden page: the status cells, the drop-down lists, and the inputs that stored results were computed for."""
 
+from functools import reduce
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -7,14 +8,16 @@ import numpy as np
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.quantities import Choice
 from solarfuncs.catalogue.symbolic import walk
-from solarfuncs.workbook.blocks import Column, Item, Line, Table
+from solarfuncs.workbook.blocks import Column, Item, Line, Table, items_of
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Input, Ref, as_cells, inputs_behind, is_stored
 from solarfuncs.workbook.saved import FORMAT, FORMAT_NAME
-from solarfuncs.workbook.status import Watch
+from solarfuncs.workbook.status import Watch, if_error
 
 if TYPE_CHECKING:
     from solarfuncs.workbook.book import Book
+
+_COPY = "COPIED PAGE: its checks, and all other pages, follow the original's inputs. Copy the whole file instead."
 
 
 def add_record(book: "Book") -> list[Values]:
@@ -32,7 +35,20 @@ def add_record(book: "Book") -> list[Values]:
     kinds = [ref.kind for ref in book.refs() if isinstance(ref, Input)]
     for options in dict.fromkeys(book.options_of(kind) for kind in kinds if isinstance(kind, Choice)):
         page.table().columns.append(Column(options, header=options.name or ""))
+    for shown in book.pages[:-1]:
+        _warn_on_a_copy(shown, page)
     return _watch(page, watched)
+
+
+def _warn_on_a_copy(page: Page, record: Page) -> None:
+    """A copy of a page gets names of its own, so its inputs can come to differ from those that `record` sees."""
+    refs = (item.ref for block in page.all_blocks for item in items_of(block))
+    inputs = [np.sum(ref) if np.ndim(ref.value) else ref for ref in refs if isinstance(ref, Input)]
+    if inputs:
+        seen = Watch(as_cells([where(cell == "", "", cell) for cell in inputs]))
+        record.table().columns.append(Column(seen, header=f"inputs of {page.name}"))
+        same = reduce(np.logical_and, (cell == seen[n] for n, cell in enumerate(inputs)))
+        page.banner.define(where(if_error(same, True), page.book.status.banner, _COPY))
 
 
 def _watch(page: Page, inputs: list[Input]) -> list[Values]:

@@ -24,7 +24,7 @@ _ROWS_CHANGED = (
 _rows_below = Operation(lambda header, cells: float(len(cells)), "(ROW(INDEX({1},ROWS({1})))-ROW({0}))", ranges=(0, 1))
 _rows = Operation(lambda cells: float(len(cells)), "ROWS({0})", ranges=(0,))
 _count = Operation(lambda cells, word: float(np.sum(cells == word)), "COUNTIF({0},{1})", ranges=(0,))
-_if_error = Operation(lambda value, _: value, "IFERROR({0},{1})")
+if_error = Operation(lambda value, _: value, "IFERROR({0},{1})")
 
 
 class Watch(Ref):
@@ -61,7 +61,7 @@ class Status:
         if not cells:
             return
         empty = reduce(np.logical_and, (cell == "" for cell in cells))
-        marks = Watch(_if_error(where(empty | reduce(np.logical_and, (c.valid for c in cells)), "", INVALID), INVALID))
+        marks = Watch(if_error(where(empty | reduce(np.logical_and, (c.valid for c in cells)), "", INVALID), INVALID))
         for row in np.flatnonzero(marks.value == INVALID):
             blank = next(cell.key for cell in cells if not cell.optional and cell.value[row] == "")
             raise InputError(f"{blank}, row {row + 1} is blank")
@@ -74,7 +74,7 @@ class Status:
     def finish(self, changes: list[Values]) -> None:
         """`changes` count the cells that differ from what the stored results were computed for."""
         for note, cell, default, source in self._notes:
-            note.define(_if_error(where(cell.valid, _origin(cell, default, source), INVALID), INVALID))
+            note.define(if_error(where(cell.valid, _origin(cell, default, source), INVALID), INVALID))
             self._all_valid.append(note != INVALID)
         problem: Values = ""
         for condition, message in reversed(self._requirements):
@@ -82,11 +82,11 @@ class Status:
         all_valid = reduce(np.logical_and, self._all_valid, True)
         problem = where(all_valid, problem, "No results: an input is blank or not allowed. See INVALID.")
         if self._tables_intact:
-            intact = _if_error(reduce(np.logical_and, self._tables_intact), False)
+            intact = if_error(reduce(np.logical_and, self._tables_intact), False)
             problem = where(intact, problem, f"No results: {_ROWS_CHANGED}")
         self.problem.define(problem)
         self.inputs_ok.define(self.problem == "")
-        self.results_fresh.define(_if_error(sum(changes) == 0, False) if changes else True)
+        self.results_fresh.define(if_error(sum(changes) == 0, False) if changes else True)
         self.banner.define(where(self.inputs_ok, where(self.results_fresh, "", _STALE), self.problem))
 
 

@@ -6,6 +6,7 @@ from solarfuncs.catalogue.maths import where
 from solarfuncs.catalogue.quantities import Text
 from solarfuncs.version import __version__
 from solarfuncs.workbook.blocks import Block, Item, Line
+from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Ref
 from solarfuncs.workbook.saved import REPORT_NAME
 from solarfuncs.workbook.status import Watch
@@ -17,10 +18,10 @@ if TYPE_CHECKING:
 _TITLE_TEXT = Text("Text for the title block")
 
 
-def title_block(book: "Book", title: str, method: str) -> list[Block]:
+def title_block(book: "Book", page: Page, title: str, method: str) -> list[Block]:
     """The first page has the fields to fill in. The others repeat the project and the element."""
     fields = [_subtitle(book)] if book.pages else _fields(book, method)
-    return [Line([Item(Ref(title), 0, "title")]), *fields, Line([Item(Watch(book.status.banner), 0, "banner")])]
+    return [Line([Item(Ref(title), 0, "title")]), *fields, Line([Item(page.banner, 0, "banner")])]
 
 
 def _subtitle(book: "Book") -> Line:

@@ -5,6 +5,7 @@ from datetime import date
 
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
+from openpyxl.workbook.defined_name import DefinedName
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.quantities import Number
@@ -109,3 +110,25 @@ def test_a_sheet_that_libreoffice_saved_takes_settings_as_the_report_does(calc, 
     outcome, values = recalculated((tmp_path / "again.xlsx").read_bytes(), settings)
     expected = make_report(None, [tmp_path / "again.xlsx"], settings).results["delta_t"]
     assert expected > 0 and value_named(outcome.workbook, values, "delta_t") == pytest.approx(expected, rel=1e-9)
+
+
+@pytest.mark.parametrize(("name", "value"), [("day", 92), ("day", 93), ("dew", 0), ("loads", 5)])
+def test_a_copied_page_says_so_once_its_inputs_differ(name, value, calc, tmp_path):
+    book = load(trial())
+    copy = book.copy_worksheet(book["S"])
+    # As Excel and LibreOffice do it.
+    for key, defined in book.defined_names.items():
+        if defined.attr_text.startswith("'S'!"):
+            copy.defined_names[key] = DefinedName(key, attr_text=defined.attr_text.replace("'S'", "'S Copy'"))
+    copy[place_of(trial(), name)[1].partition(":")[0]] = value
+    sheets = calc.recalculate(as_saved(book, tmp_path).path)
+    warned = [title for title, cells in sheets.items() if any("COPIED PAGE" in str(cell) for cell in cells.values())]
+    assert warned == ([] if value == 92 else ["S Copy"])
+
+
+def test_a_sheet_with_a_bad_input_has_one_failure_that_says_so():
+    book = load(default_report("roof", False).workbook)
+    sheet, address = place_of(default_report("roof", False).workbook, "tilt")
+    book[sheet][address] = None
+    (failure,) = recalculated(book)[0].failures
+    assert "an input is blank or not allowed" in failure.cause

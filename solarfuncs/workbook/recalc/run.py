@@ -70,6 +70,8 @@ def recalculate(
     outcome = Outcome(formulas=len(book.formulas), failures=find_failures(book, calculation))
     outcome.warnings = _warnings(book, calculation)
     missing = {failure.place for failure in outcome.failures if failure.error is None}
+    if problem := _status(book, calculation, "input_problem"):
+        outcome.failures = _with_one_cause(outcome.failures, str(problem))
     if portable:
         calculation, outcome.rewritten, outcome.stored, left = make_portable(book, calculation, now)
         outcome.warnings += [f"the add-in is still needed for {what}" for what in left]
@@ -135,6 +137,12 @@ def _status(book: Book, calculation: Calculation, key: str) -> Value:
     name = book.name(key, "") if is_calc_sheet(book) else None
     place = name and place_of(book, name)
     return calculation.value_at(place) if place else None
+
+
+def _with_one_cause(failures: list[Failure], problem: str) -> list[Failure]:
+    """A calc sheet that refuses its inputs shows #N/A everywhere, and the first such cell stands for all."""
+    blanked = [failure._replace(cause=problem) for failure in failures if failure.follows and failure.error == "#N/A"]
+    return [*blanked[:1], *(failure for failure in failures if not (failure.follows and failure.error == "#N/A"))]
 
 
 def _warnings(book: Book, calculation: Calculation) -> list[str]:
