@@ -86,7 +86,8 @@ def _translate(book: Book) -> Calculation:
         calculation.numbers[place] = number
         key = (place.sheet, formula.extent is None, patterns.of(formula.text, place))
         if key in known:
-            text, ours, uses = known[key][0].at(place.position), *known[key][1:]
+            pattern, ours, uses = known[key]
+            text = pattern.at(place.position)
         else:
             try:
                 translation = Translation(book, place, formula)

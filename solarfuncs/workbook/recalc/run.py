@@ -72,6 +72,8 @@ def recalculate(
     missing = {failure.place for failure in outcome.failures if failure.error is None}
     if problem := _status(book, calculation, "input_problem"):
         outcome.failures = _with_one_cause(outcome.failures, str(problem))
+    elif _status(book, calculation, "results_fresh") is False:
+        outcome.failures = _with_one_cause(outcome.failures, "it needs a stored result that is STALE")
     if portable:
         calculation, outcome.rewritten, outcome.stored, left = make_portable(book, calculation, now)
         outcome.warnings += [f"the add-in is still needed for {what}" for what in left]
@@ -140,7 +142,7 @@ def _status(book: Book, calculation: Calculation, key: str) -> Value:
 
 
 def _with_one_cause(failures: list[Failure], problem: str) -> list[Failure]:
-    """A calc sheet that refuses its inputs shows #N/A everywhere, and the first such cell stands for all."""
+    """A calc sheet that is invalid or stale shows #N/A in many cells, and the first stands for all."""
     blanked = [failure._replace(cause=problem) for failure in failures if failure.follows and failure.error == "#N/A"]
     return [*blanked[:1], *(failure for failure in failures if not (failure.follows and failure.error == "#N/A"))]
 
