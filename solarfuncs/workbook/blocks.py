@@ -149,11 +149,7 @@ class Figures:
     height: float
 
 
-class PageBreak:
-    pass
-
-
-Block = Line | Table | Grid | Figures | PageBreak
+Block = Line | Table | Grid | Figures
 
 
 def items_of(block: Block) -> list[Item]:

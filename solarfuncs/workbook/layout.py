@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from solarfuncs.workbook.blocks import GRID, Block, Column, Figures, Grid, Item, Line, PageBreak, Picture, Table
+from solarfuncs.workbook.blocks import GRID, Block, Column, Figures, Grid, Item, Line, Picture, Table
 from solarfuncs.workbook.charts import picture_size
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Anchor, Ref
@@ -44,16 +44,13 @@ def lay_out(page: Page) -> Layout:
     """Gives every reference on the page its anchor."""
     layout = Layout(_table_page_widths(page) if page.is_table else [GRID_WIDTH] * GRID)
     unbroken: set[int] = set()
-    forced: set[int] = set()
     sections: list[int] = []
     previous: Block | None = None
     for block in page.all_blocks:
         if isinstance(previous, Table | Grid) and isinstance(block, Table | Grid | Figures):
             layout.heights.append(STYLES["text"].height)
         start, previous = len(layout.heights), block
-        if isinstance(block, PageBreak):
-            forced.add(start)
-        elif isinstance(block, Figures):
+        if isinstance(block, Figures):
             layout.figures.append((block, start + 1))
             height = _figures_height(block, layout.points) + 8
             layout.heights += [height / np.ceil(height / 200)] * int(np.ceil(height / 200))
@@ -72,7 +69,7 @@ def lay_out(page: Page) -> Layout:
     for start, end in pairwise([*sections, len(layout.heights)]):
         if sum(layout.heights[start:end]) <= _KEPT_WHOLE:
             unbroken.update(range(start + 1, end))
-    layout.breaks = _page_breaks(layout, page.landscape, unbroken, forced)
+    layout.breaks = _page_breaks(layout, page.landscape, unbroken)
     return layout
 
 
@@ -158,7 +155,7 @@ def _figures_height(block: Figures, page_width: float) -> float:
     )
 
 
-def _page_breaks(layout: Layout, landscape: bool, unbroken: set[int], forced: set[int]) -> list[int]:
+def _page_breaks(layout: Layout, landscape: bool, unbroken: set[int]) -> list[int]:
     """Break a little early, where it splits no chart, so that the spreadsheet never has to choose."""
     paper_width, paper_height = A4[::-1] if landscape else A4
     scale = min(1.0, (paper_width - 2 * SIDE_MARGIN) / layout.points)
@@ -170,6 +167,4 @@ def _page_breaks(layout: Layout, landscape: bool, unbroken: set[int], forced: se
         if sum(layout.heights[top:row]) > room:
             top = next((n for n in range(row - 1, top, -1) if n not in unbroken), row - 1)
             breaks.append(top)
-        if row in forced and row < last:
-            breaks.append(top := row)
     return breaks

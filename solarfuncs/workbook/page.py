@@ -10,7 +10,7 @@ from solarfuncs.catalogue.function import CATALOGUE
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.quantities import Number, quantity_of
 from solarfuncs.catalogue.symbolic import Expr, value_of
-from solarfuncs.workbook.blocks import Block, Chart, Digits, Figures, Grid, Item, Line, PageBreak, Picture, Table
+from solarfuncs.workbook.blocks import Block, Chart, Digits, Figures, Grid, Item, Line, Picture, Table
 from solarfuncs.workbook.inputs import cell_format
 from solarfuncs.workbook.references import Ref, as_cells, known_to_be
 from solarfuncs.workbook.status import Watch
@@ -167,9 +167,6 @@ class Region:
 
     def figures(self, *figures: Chart | Picture, height: float = 215) -> None:
         self._add(Figures(figures, height))
-
-    def page_break(self) -> None:
-        self._add(PageBreak())
 
     def _add(self, block: Block, header: str | None = None) -> None:
         if isinstance(block, Line) and header and header != self._last_header:

@@ -181,9 +181,10 @@ def _interpreted(name: str, arguments: list[Any]) -> set[str]:
 @functools.lru_cache(maxsize=1024)
 def _needs_reading(quantity: Quantity, text: str) -> bool:
     try:
-        return isinstance(quantity, Number | Choice) and quantity.read(text, "") not in (text, text.lower())
+        value = quantity.read(text, "")
     except InputError:
         return False
+    return isinstance(quantity, Number) or (isinstance(quantity, Choice) and value.lower() != text.lower())
 
 
 def _grid(value: Any) -> Grid:
