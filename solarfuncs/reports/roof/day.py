@@ -1,4 +1,4 @@
-"""The roof sheet's Day page: hour by hour, sunrise and sunset on the surface, and a south wall by season."""
+"""The roof sheet's Day page: hour by hour, and sunrise and sunset on the surface."""
 
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ from solarfuncs.sun.daylight import (
     sunset_angle,
 )
 from solarfuncs.sun.geometry import cos_theta, cos_zenith
-from solarfuncs.sun.time import SolarTime, hour_angle, solar_decl
+from solarfuncs.sun.time import SolarTime, hour_angle
 from solarfuncs.workbook.blocks import Chart
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
@@ -67,7 +67,6 @@ def add_day_page(book: Book, surface: Surface, day: Values, time: Ref, rise: Ref
     )
     page.heading("Sunrise and sunset on the surface")
     lit = _add_sunlit_steps(page, surface.latitude, surface.declination, surface.tilt, surface.azimuth)
-    _add_wall_by_season(page, surface)
     return WholeDay(np.max(rises), lit)
 
 
@@ -124,14 +123,3 @@ def _add_sunlit_steps(page: Page, latitude: Values, declination: Values, tilt: V
     for header, edge in zip(("From, solar time", "To, solar time"), edges, strict=True):
         table.column(header, where(np.isnan(edge), "none", clock_text(12 + edge / 15)))
     return lit
-
-
-def _add_wall_by_season(page: Page, surface: Surface) -> None:
-    page.heading(text("A {} wall at noon, in January and July", where(surface.latitude < 0, "north", "south")))
-    page.note("A wall that faces the equator gets most sun in winter, when the codes give it no solar increment.")
-    table = page.table()
-    table.column("Date", ["1 January", "1 July"], span=2)
-    declination = table.column("δ, °", solar_decl(table.column("Day n", [1, 182], 0)))
-    wall = (surface.latitude, declination, 0, 90, where(surface.latitude < 0, 180, 0))
-    table.column("cos θ", cos_theta(*wall), 3)
-    table.column("ΔT, K", surface.rise(table.column("Beam J₀, W/m²", direct_beam(*wall, surface.gamma), 1)))

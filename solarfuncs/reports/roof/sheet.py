@@ -78,6 +78,7 @@ def build(book: Book) -> dict[str, Any]:
     surface = Surface(latitude, declination, tilt, known_to_be(Azimuth, azimuth), gamma, absorptance, k1, k)
     steps = _chain(page, surface, time)
 
+    _add_wall_by_season(page, surface)
     page.heading("Assumptions and limits")
     for assumption in _ASSUMPTIONS:
         page.note(assumption)
@@ -176,6 +177,17 @@ def _chain(page: Page, surface: Surface, time: Values) -> dict[str, Ref]:
         "direct_beam": beam,
         "delta_t": rise,
     }
+
+
+def _add_wall_by_season(page: Page, surface: Surface) -> None:
+    page.heading(text("A {} wall at noon, in January and July", where(surface.latitude < 0, "north", "south")))
+    page.note("A wall that faces the equator gets most sun in winter, when the codes give it no solar increment.")
+    table = page.table()
+    table.column("Date", ["1 January", "1 July"], span=2)
+    declination = table.column("δ, °", solar_decl(table.column("Day n", [1, 182], 0)))
+    wall = (surface.latitude, declination, 0, 90, where(surface.latitude < 0, 180, 0))
+    table.column("cos θ", cos_theta(*wall), 3)
+    table.column("ΔT, K", surface.rise(table.column("Beam J₀, W/m²", direct_beam(*wall, surface.gamma), 1)))
 
 
 def _caution(steps: dict[str, Ref], when: When, largest: Values, limit: Values) -> Values:
