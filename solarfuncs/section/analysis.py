@@ -16,6 +16,7 @@ from solarfuncs.section.defaults import defaults_used, remarks
 from solarfuncs.section.exposure import Series, schedule
 from solarfuncs.section.geometry import build_section
 from solarfuncs.section.heat import HeatEquation, emission_slope
+from solarfuncs.section.impossible_sun import impossible_sun_notes
 from solarfuncs.section.marching import Block, Schedule, march
 from solarfuncs.section.reduction import ReducedEquation, reduce, tolerance_for
 from solarfuncs.section.result import EXTREMES, Extreme, Peak, Result, Run
@@ -75,7 +76,7 @@ def _solve(case: Case, body: Body, climate: Climate, report: Callable[[float], N
         Run(*record.tables(climate.times), record.peaks(climate.times, shaded), record.return_values(interval))
         for record in (sunny, shaded)
     )
-    notes = [*climate.notes, *remarks(case, body, climate, years)]
+    notes = [*climate.notes, *impossible_sun_notes(climate, with_sun.peaks), *remarks(case, body, climate, years)]
     return Result(case, body, climate, with_sun, without_sun, years, notes, defaults_used(case, body, climate))
 
 

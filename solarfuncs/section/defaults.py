@@ -44,7 +44,7 @@ def remarks(case: Case, body: Body, climate: Climate, years: int) -> list[str]:
     if len({material.expansion for material in structure}) > 1:
         notes.append(
             "The materials expand differently. The self-equilibrating stress is that of the non-linear remainder; "
-            "the stress that a uniform or linear change causes between them is not in it."
+            "the stress and the bending that a uniform or linear change causes between them are not in the results."
         )
     if any(
         material.is_metal and material.elastic_modulus == MATERIALS["concrete"].elastic_modulus

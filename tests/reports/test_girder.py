@@ -256,6 +256,18 @@ def test_a_stations_days_give_the_design_day(slab, tmp_path, no_pictures):
         inputs(tmp_path / "days.csv")
 
 
+def test_an_extreme_made_by_impossible_sun_is_pointed_out(slab, tmp_path, no_pictures):
+    table = hours(5)
+    table.to_csv(tmp_path / "true.csv")
+    table.loc["2001-01-03 18:00":"2001-01-03 19:00", "ghi"] = 900
+    table.to_csv(tmp_path / "false.csv")
+    true, false = (
+        " ".join(make_report("girder", [slab, tmp_path / name]).printout) for name in ("true.csv", "false.csv")
+    )
+    assert "sun can give" not in true
+    assert "Warning: 2 of the weather's rows" in false and "linear_difference (2001-01-03)" in false
+
+
 def test_measurements_are_compared(slab, tmp_path, no_pictures):
     hours(5).to_csv(tmp_path / "hours.csv")
     computed = np.array(make_report("girder", [slab, tmp_path / "hours.csv"]).results["sensors"]["Top"])
