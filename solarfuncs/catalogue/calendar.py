@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,8 @@ EPOCH = datetime(1899, 12, 30)
 FIRST_SERIAL = 18264
 # 2200-01-01.
 LAST_SERIAL = 109575
+# Added to a day with no year among dates, since 1 to 366 are also the serial numbers of 1900.
+YEARLESS = -1_000_000
 
 
 def serial_of(moment: Any) -> Any:
@@ -109,10 +112,14 @@ class DayOfYear(Moment):
 
 @dataclass(frozen=True, eq=False)
 class RecordDate(DayOfYear):
-    """The date of a record, or its day of the year alone. An equation gets the serial number, or that day."""
+    """The date of a record, or its day of the year alone. An equation gets the serial number, or YEARLESS + day."""
+
+    @cached_property
+    def plain_range(self) -> tuple[float, float]:
+        return FIRST_SERIAL, LAST_SERIAL
 
     def normalise(self, value: Values) -> Values:
-        return value
+        return where(value > 366, value, YEARLESS + value)
 
     def _parse(self, text: str) -> datetime:
         return parsing.moment(parsing.split_zone(text)[0])

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import numpy as np
 
-from solarfuncs.catalogue.calendar import dates_of, day_of_year
+from solarfuncs.catalogue.calendar import YEARLESS, dates_of, day_of_year
 from solarfuncs.catalogue.errors import InputError, RangeError
 from solarfuncs.catalogue.maths import Values, acosd, cosd, refuse, sind
 from solarfuncs.catalogue.quantities import Number
@@ -62,8 +62,8 @@ def sunshine_fraction(latitude: Values, day: Values, sunshine: Values) -> Values
 
 
 def days_of(dates: np.ndarray) -> np.ndarray:
-    """The day of the year of each record, which holds a date's serial number or that day itself."""
-    return np.where(_undated(dates), dates, day_of_year(dates))
+    """The day of the year of each record, whether it has a date or that day alone."""
+    return np.where(_undated(dates), dates - YEARLESS, day_of_year(dates))
 
 
 def calendar_dates(dates: np.ndarray, purpose: str) -> np.ndarray:
@@ -73,7 +73,7 @@ def calendar_dates(dates: np.ndarray, purpose: str) -> np.ndarray:
 
 
 def _undated(dates: np.ndarray) -> np.ndarray:
-    return (dates >= 1) & (dates <= 366)
+    return dates <= YEARLESS + 366
 
 
 def check_series(name: str, values: np.ndarray, limits: np.ndarray, dates: np.ndarray, cause: str) -> None:
@@ -82,7 +82,7 @@ def check_series(name: str, values: np.ndarray, limits: np.ndarray, dates: np.nd
     if over.size:
         first = over[0]
         others = f" So are {over.size - 1} more days." if over.size > 1 else ""
-        when = f"day {dates[first]:g}" if _undated(dates[first]) else dates_of(dates[first])
+        when = f"day {days_of(dates[first]):g}" if _undated(dates[first]) else dates_of(dates[first])
         raise RangeError(
             f"{name} = {values[first]:g} on {when} is {cause.format(limits[first])}.{others} "
             "Check the unit and the latitude, or leave such days blank."

@@ -19,8 +19,10 @@ GRID_WIDTH = 10.6
 NARROWEST_PAGE = 90.0
 A4 = (595.0, 842.0)
 SIDE_MARGIN, END_MARGIN = 36.0, 46.0
-# A table or a section up to this tall is not split between pages.
+# A section up to this tall is not split between pages.
 _KEPT_WHOLE = 330.0
+# A longer table on a table page repeats its header, so only such a table is split by choice.
+LONG_TABLE = 40
 # Rows beyond this many in one table share one height and are left to the spreadsheet's own page breaks.
 _MEASURED_ROWS = 400
 
@@ -60,8 +62,8 @@ def lay_out(page: Page) -> Layout:
         end = len(layout.heights)
         if isinstance(block, Table) and end - start > layout.longest_table[1]:
             layout.longest_table = (start + 1, end - start)
-        whole = isinstance(block, Figures) or sum(layout.heights[start:]) <= _KEPT_WHOLE
-        unbroken.update(range(start + 1, end if whole else start + 3))
+        runs_on = page.is_table and end - start > LONG_TABLE
+        unbroken.update(range(start + 1, start + 3 if runs_on else end))
         if isinstance(block, Line) and block.keep_with_next:
             unbroken.add(end)
         if isinstance(block, Line) and block.items[0].style == "gap":

@@ -1,6 +1,6 @@
 """The one look of every sheet."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from openpyxl.cell import Cell
 from openpyxl.formatting.rule import ColorScaleRule, FormulaRule, Rule
@@ -10,6 +10,8 @@ FONT = "Calibri"
 INK, NAVY, GREY, RED, GREEN = "000000", "1F3864", "595959", "C00000", "1E6B34"
 _RULE = Side(style="thin", color="D0D0D0")
 _BOX = Side(style="thin", color="A6A6A6")
+_DIVIDER = Side(style="medium", color="FFFFFF")
+_BORDERS = {"under": Border(bottom=_RULE), "box": Border(_BOX, _BOX, _BOX, _BOX), "divided": Border(_DIVIDER, _DIVIDER)}
 
 
 @dataclass(frozen=True)
@@ -30,9 +32,10 @@ class Style:
         if self.fill:
             cell.fill = _solid(self.fill)
         if self.border:
-            cell.border = Border(bottom=_RULE) if self.border == "under" else Border(_BOX, _BOX, _BOX, _BOX)
+            cell.border = _BORDERS[self.border]
 
 
+_HEADER = Style(9, bold=True, colour=NAVY, fill="DDE3EE", border="divided")
 STYLES = {
     "title": Style(15, bold=True, colour=NAVY, border="", height=26),
     "label": Style(9, colour=GREY, fill="F2F2F2", border="box", height=16),
@@ -40,10 +43,10 @@ STYLES = {
     "banner": Style(bold=True, colour=RED, border=""),
     "gap": Style(border="", height=6),
     "heading": Style(11, bold=True, colour="FFFFFF", fill=NAVY, border="", height=17),
-    "header": Style(9, bold=True, colour=NAVY, fill="DDE3EE", align="center"),
-    "text_header": Style(9, bold=True, colour=NAVY, fill="DDE3EE"),
-    "unit_header": Style(9, bold=True, colour=NAVY, fill="DDE3EE", indent=1),
-    "number_header": Style(9, bold=True, colour=NAVY, fill="DDE3EE", align="right"),
+    "header": replace(_HEADER, align="center"),
+    "text_header": _HEADER,
+    "unit_header": replace(_HEADER, indent=1),
+    "number_header": replace(_HEADER, align="right"),
     "subtitle": Style(colour=GREY, border=""),
     "text": Style(),
     "unit": Style(indent=1),

@@ -4,6 +4,7 @@ import io
 import math
 from copy import copy
 from dataclasses import replace
+from datetime import datetime
 from typing import Any
 
 import numpy as np
@@ -28,14 +29,15 @@ from solarfuncs.workbook.blocks import Figures, Grid, Item, Picture
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.cached import store_values
 from solarfuncs.workbook.charts import EMU_PER_POINT, native_chart, picture_size
-from solarfuncs.workbook.layout import END_MARGIN, POINTS_PER_DIGIT, SIDE_MARGIN, Layout, lay_out
+from solarfuncs.workbook.layout import END_MARGIN, LONG_TABLE, POINTS_PER_DIGIT, SIDE_MARGIN, Layout, lay_out
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Input, address, is_stored
 from solarfuncs.workbook.spelling import contents
 from solarfuncs.workbook.text import storable
 
 _POINTS_PER_INCH = 72
-_ROWS_ON_A_SCREEN = 40
+# Excel shows an earlier date as ###, or a day away from LibreOffice's.
+_FIRST_DATE = datetime(1900, 3, 1)
 
 
 def write_workbook(book: Book) -> bytes:
@@ -101,6 +103,8 @@ class _SheetWriter:
                 self.formula_values[cell.coordinate] = CellError("#N/A") if is_gap else value
             elif isinstance(value, str):
                 _write_text(cell, value)
+            elif isinstance(value, datetime) and value < _FIRST_DATE:
+                _write_text(cell, value.isoformat(" ", "minutes").removesuffix(" 00:00"))
             elif not is_gap:
                 cell.value = value
         if isinstance(ref, Input):
@@ -187,7 +191,7 @@ def _set_up_page(sheet: Worksheet, page: Page, layout: Layout) -> None:
         sheet.sheet_state = "hidden"
         return
     header, length = layout.longest_table
-    if page.is_table and length > _ROWS_ON_A_SCREEN:
+    if page.is_table and length > LONG_TABLE:
         sheet.print_title_rows = f"{header}:{header}"
         if header < 12:
             sheet.freeze_panes = f"A{header + 1}"

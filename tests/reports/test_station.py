@@ -1,5 +1,6 @@
 import io
 import json
+from datetime import datetime
 
 import numpy as np
 import openpyxl
@@ -128,3 +129,10 @@ def test_a_saved_sheet_runs_again_and_goes_stale(tmp_path, calc):
 def test_bad_input_is_named(tmp_path, frame, settings, message):
     with pytest.raises(InputError, match=message):
         report(tmp_path, frame, **settings)
+
+
+def test_a_record_from_before_the_spreadsheets_first_date(tmp_path):
+    outcome = report(tmp_path, made_days(4, first_year=1898)[["sunshine", "global"]])
+    assert [outcome.results["angstrom"]["monthly"][name] for name in "ab"] == pytest.approx([A, B], abs=0.02)
+    dates = [row[0] for row in openpyxl.load_workbook(io.BytesIO(outcome.workbook))["Days"].values]
+    assert {"1898-01-01", "1900-02-28", datetime(1900, 3, 1)} <= set(dates)
