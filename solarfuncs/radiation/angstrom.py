@@ -85,10 +85,10 @@ def angstrom_variant(
     c: Coefficient = 0,
     d: Coefficient = 0,
 ) -> DailyIrradiation:
-    """Daily global irradiation by a variant of Ångström–Page, MJ/m². With s = S / S₀, H / H₀ is:
+    """Daily global irradiation by a variant of Ångström–Page, MJ/m².
 
-    linear a + b·s; quadratic a + b·s + c·s²; cubic a + b·s + c·s² + d·s³; logarithmic a + b·ln(1 + s);
-    exponential a + b·exp(s); power a + b·s^c
+    With s = S / S₀, H / H₀ is: linear a + b·s; quadratic a + b·s + c·s²; cubic a + b·s + c·s² + d·s³;
+    logarithmic a + b·ln(1 + s); exponential a + b·exp(s); power a + b·s^c
 
     >>> round(angstrom_variant(52.1, 172, 8, "quadratic", 0.16, 0.8, -0.26), 1)
     20.3

@@ -100,7 +100,7 @@ def absorptance_steps(page: Page, finish: Values, own: Input) -> Ref:
 
 
 def warm_air_input(page: Page, key: str) -> Values:
-    return page.input(key, "Highest shade air", AirTemperature, DEFAULT_TEMP_MAX, symbol="t max", source=UKRAINE_SOURCE)
+    return page.input(key, "Highest shade air", AirTemperature, DEFAULT_TEMP_MAX, symbol="t_max", source=UKRAINE_SOURCE)
 
 
 def cooling_inputs(page: Page, back: str) -> Cooling:
@@ -113,12 +113,12 @@ def cooling_inputs(page: Page, back: str) -> Cooling:
 
 def sheet_step(page: Page, description: str, light: Values, air: Values, face: Face, cooling: Cooling) -> Ref:
     sheet = steel_temp(light, air, cooling.wind, face.absorptance, cooling.emissivity, face.tilt, cooling.back)
-    return page.step(None, description, sheet, symbol="T", equation="ρ G = Σ [h (T − T air) + ε σ (T⁴ − T around⁴)]")
+    return page.step(None, description, sheet, symbol="T", equation="ρ G = Σ [h (T − T_air) + ε σ (T⁴ − T_around⁴)]")
 
 
 def material_inputs(page: Page) -> tuple[Values, Values]:
     return (
-        page.input("alpha", "Thermal expansion", Expansion, STEEL_EXPANSION, symbol="αT", source="steel"),
+        page.input("alpha", "Thermal expansion", Expansion, STEEL_EXPANSION, symbol="α_T", source="steel"),
         page.input("elastic_modulus", "Elastic modulus", Modulus, STEEL_MODULUS, symbol="E", source="steel"),
     )
 
@@ -180,29 +180,29 @@ def _theta4(page: Page, code: str, call: Values, needed: tuple[Ref, ...], equati
 
 
 def sp20_increment(page: Page, face: Face) -> CodeIncrement:
-    own = page.input("sp20_s_max", "Largest radiation", Irradiance, None, symbol="S max", source=_OVERRIDE)
+    own = page.input("sp20_s_max", "Largest radiation", Irradiance, None, symbol="S_max", source=_OVERRIDE)
     call = sp20_smax(face.latitude, face.tilt, face.azimuth)
     wall = where(face.azimuth == 0, "south", where(np.abs(face.azimuth) == 180, "north", "east or west"))
     horizontal = (face.tilt < 90) & (call == sp20_smax(face.latitude))
     column = _labelled(where(horizontal, "horizontal", wall), _on_a_cardinal_point(face))
     tabled = _looked_up(page, "Radiation", call, column, 1)
-    s_max = _used(page, "sp20_s_max_used", "Radiation used", Irradiance, own, tabled, "S max", 1)
-    theta4 = _theta4(page, "sp20", sp20_theta4(s_max, face.absorptance, face.k1), (s_max,), "0.05 · ρ · S max · k₁")
+    s_max = _used(page, "sp20_s_max_used", "Radiation used", Irradiance, own, tabled, "S_max", 1)
+    theta4 = _theta4(page, "sp20", sp20_theta4(s_max, face.absorptance, face.k1), (s_max,), "0.05 · ρ · S_max · k₁")
     return CodeIncrement(theta4, _basis(own != "", theta4, column), s_max)
 
 
 def dbn_increment(page: Page, face: Face) -> CodeIncrement:
-    own = page.input("dbn_s_max", "Largest radiation", Irradiance, None, symbol="S max", source=_OVERRIDE)
+    own = page.input("dbn_s_max", "Largest radiation", Irradiance, None, symbol="S_max", source=_OVERRIDE)
     own_k = page.input("k", "Orientation factor", OrientationFactor, None, symbol="k", source=_OVERRIDE)
     names = {name: name for name in DBN["k"].values}
     column = _labelled(dbn_column(face.tilt, face.azimuth, names), _on_a_cardinal_point(face))
     northern = face.latitude >= 0
     tabled = _looked_up(page, "Radiation", dbn_smax(face.tilt, face.azimuth), column, 1, northern)
-    s_max = _used(page, "dbn_s_max_used", "Radiation used", Irradiance, own, tabled, "S max", 1)
+    s_max = _used(page, "dbn_s_max_used", "Radiation used", Irradiance, own, tabled, "S_max", 1)
     tabled = _looked_up(page, "Orientation factor", dbn_k(face.tilt, face.azimuth), column, 2, northern)
     k = _used(page, "dbn_k_used", "Orientation factor used", OrientationFactor, own_k, tabled, "k", 2)
     call = dbn_theta4(s_max, face.absorptance, k, face.k1)
-    theta4 = _theta4(page, "dbn", call, (s_max, k), "0.05 · ρ · S max · k · k₁")
+    theta4 = _theta4(page, "dbn", call, (s_max, k), "0.05 · ρ · S_max · k · k₁")
     basis = _basis((own != "") | (own_k != ""), theta4, column)
     return CodeIncrement(theta4, text("{}{}", basis, where(outside_ukraine(face.latitude), "; for Ukraine only", "")))
 

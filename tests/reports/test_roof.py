@@ -50,13 +50,18 @@ def test_a_clock_time_and_a_bearing_in_sydney():
         {"day": 172, "tilt": 90, "azimuth": 180, "solar_time": 19},
         {"latitude": 78, "day": 172, "tilt": 90, "azimuth": -150, "solar_time": 24},
         {"latitude": -80, "day": 172},
-        {"day": date(2024, 12, 31), "tilt": 120, "gamma": 1, "k": 0.9},
+        {"day": 366, "tilt": 120, "gamma": 1, "k": 0.9},
         SYDNEY | {"local_time": 45306.65},
     ],
 )
 def test_libreoffice_follows_changed_inputs(calc, kiev, changes):
     expected = make_report("roof", settings=changes).workbook
     assert differences(expected, calc.recalculate(kiev, changes)) == {}
+
+
+def test_a_date_typed_into_the_day_cell(calc, kiev):
+    sheet, cell = place_of(kiev, "delta_t")
+    assert calc.recalculate(kiev, {"day": date(2024, 4, 1)})[sheet][cell] == pytest.approx(18.72065, abs=1e-5)
 
 
 def test_a_time_typed_with_a_colon_is_not_read_as_hours(calc, kiev):

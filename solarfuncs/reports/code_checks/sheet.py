@@ -1,25 +1,31 @@
 """The `code-checks` calc sheet: one element by five methods, then its movement, stress and buckling."""
 
-from collections.abc import Iterable
 from functools import reduce
-from typing import Annotated, Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from solarfuncs.catalogue.maths import Values, pick, where
-from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.units import AirTemperature, Azimuth, Day, Latitude, Tilt
 from solarfuncs.reports import steel_methods as shared
 from solarfuncs.reports.code_checks import methods
+from solarfuncs.reports.code_checks.member import (
+    EXAMPLE_LIMITS,
+    Demand,
+    Member,
+    critical_rise,
+    demands_on,
+    design_steps,
+    load_factor,
+    member_inputs,
+)
 from solarfuncs.reports.code_checks.methods import Action, Climate, yearly_increment
 from solarfuncs.reports.orientation import direction_inputs, facing_text
 from solarfuncs.reports.roof.paper import KIEV
 from solarfuncs.reports.steel_methods import EXAMPLE, METHODS, Face, by_method, if_covered, number_or_none
 from solarfuncs.reports.steel_search import LOW_SUN, Found, Sought, add_search, is_low_sun
-from solarfuncs.steel import consequences as effects
 from solarfuncs.steel.code_tables import ClosureTemperature
 from solarfuncs.steel.dbn import DBN
-from solarfuncs.steel.en1991 import EN1991
 from solarfuncs.steel.governing import HIGHEST_DECLINATION, YEAR
 from solarfuncs.workbook.blocks import Chart
 from solarfuncs.workbook.book import Book
@@ -27,16 +33,7 @@ from solarfuncs.workbook.page import Page, Region
 from solarfuncs.workbook.references import Ref, as_cells, given_or, known_to_be
 from solarfuncs.workbook.text import day_text, text
 
-LoadFactor = Annotated[Values, Number("Load factor on the temperature action", "", 1, 2)]
-MovementLimit = Annotated[
-    Values, Number("Movement that the joint allows each way", "m", 0, 1, above_low=True, hint="It is in metres.")
-]
-StressLimit = Annotated[Values, Number("Stress left for the temperature action", "MPa", 0, 2000, above_low=True)]
-
 _APRIL_1, _SEPTEMBER_30 = 91, 273
-# SP's own factor is unconfirmed, so every method but the Eurocode takes DBN's.
-_FACTORS = EN1991["load_factor"], DBN["load_factor"]
-_EXAMPLES = {"movement_limit": 0.02, "stress_limit": 235, "thickness": 0.01, "width": 0.6}
 _CODES = ("sp20", "dbn", "en1991")
 _ASSUMPTIONS = (
     shared.CHECK_THE_CODE,
@@ -48,24 +45,6 @@ _ASSUMPTIONS = (
 )
 
 
-class Member(NamedTuple):
-    length: Values
-    restraint: Values
-    alpha: Values
-    elastic_modulus: Values
-    movement_limit: Values
-    stress_limit: Values
-    plate: tuple[Values, Values, Values]
-    load_factor: Values
-
-
-class Demand(NamedTuple):
-    description: str
-    value: Values
-    limit: Values
-    unit: str
-
-
 def build(book: Book) -> dict[str, Any]:
     page = book.page("Checks", "Temperature actions on sheet steel", "Kordun 2015, three codes and a heat balance")
     working = book.page("Methods", "The five methods, step by step")
@@ -73,7 +52,7 @@ def build(book: Book) -> dict[str, Any]:
     method = page.input("method", "Method for the checks", shared.Method, "kordun")
     face = _face(page, working)
     climate, sun = _climate(page), _governing_sun(book, working, face)
-    member = _member(page)
+    member = member_inputs(page)
     actions = {
         "kordun": methods.by_kordun(working, face, climate, sun),
         "sp20": methods.by_sp20(working, face, climate),
@@ -83,13 +62,13 @@ def build(book: Book) -> dict[str, Any]:
     }
     increments = {key: yearly_increment(action) for key, action in actions.items()}
     page.heading(text("Effects by {}", pick(method, METHODS)))
-    critical = _critical_rise(page, member)
-    increment, demands = _chosen(page, method, actions, member, critical)
+    critical = critical_rise(page, member)
+    increment, demands = design_steps(page, method, actions, member, critical)
 
     page.top.answer(text("Solar increment ΔT by {}", pick(method, METHODS)), increment, "K")
     for season in methods.SEASONS:
         change = pick(method, {key: getattr(action, season) for key, action in actions.items()})
-        page.top.answer(f"Whole change from closure, {season} season, Δt {season[0]}", change, "K")
+        page.top.answer(f"Whole change from closure, {season} season, Δt_{season[0]}", change, "K")
     summary = _checks(page.top, face, increment, demands)
     shared.add_cautions(page, _cautions(book, method, face, sun, increment, actions))
     utilisations = _side_by_side(page.top, actions, member, critical)
@@ -127,7 +106,7 @@ def _climate(page: Page) -> Climate:
         "Lowest shade air",
         AirTemperature,
         shared.DEFAULT_TEMP_MIN,
-        symbol="t min",
+        symbol="t_min",
         source=shared.UKRAINE_SOURCE,
     )
     table = DBN["closure"]
@@ -138,7 +117,7 @@ def _climate(page: Page) -> Climate:
             f"Closure, {season} season",
             ClosureTemperature,
             value,
-            f"t 0{season[0]}",
+            f"t_0{season[0]}",
             table.clause,
         )
         for season, value in table.values.items()
@@ -168,75 +147,6 @@ def _governing_sun(book: Book, page: Page, face: Face) -> Found:
     search = book.table_page("Search", "The search for the governing sun", landscape=True)
     seasons = as_cells([first, last % YEAR + 1]), as_cells([last, (first - 2) % YEAR + 1])
     return add_search(search, search, Sought(as_cells(["warm season", "cold season"]), *face[:4], *seasons))
-
-
-def _member(page: Page) -> Member:
-    page.heading("Inputs: the member")
-    length = page.input("length", "Length that moves", effects.Length, 12, symbol="L", source=EXAMPLE)
-    movement = page.input(
-        "movement_limit", "Movement allowed each way", MovementLimit, _EXAMPLES["movement_limit"], source=EXAMPLE
-    )
-    restraint = page.input(
-        "restraint", "Restraint: 0 free, 1 held", effects.Restraint, 1, symbol="r", source="fully held"
-    )
-    stress = page.input("stress_limit", "Stress allowed", StressLimit, _EXAMPLES["stress_limit"], source=EXAMPLE)
-    thickness = page.input(
-        "thickness", "Plate thickness", effects.PlateThickness, _EXAMPLES["thickness"], symbol="t", source=EXAMPLE
-    )
-    width = page.input(
-        "width", "Plate width between supports", effects.PlateWidth, _EXAMPLES["width"], symbol="b", source=EXAMPLE
-    )
-    page.book.require(thickness < width, "thickness is not below width")
-    held = page.input("held", "Held: length, or both ways", effects.Held, "length", source=EXAMPLE)
-    alpha, modulus = shared.material_inputs(page)
-    factor = page.input("load_factor", "Load factor", LoadFactor, None, symbol="γf", source="else the code's")
-    return Member(length, restraint, alpha, modulus, movement, stress, (thickness, width, held), factor)
-
-
-def _critical_rise(page: Page, member: Member) -> Ref:
-    equation = where(member.plate[2] == "both", "π² (t/b)² / (12 (1 + ν) αT)", "π² (t/b)² / (3 (1 − ν²) αT)")
-    return page.step(
-        "buckling_rise", "Rise that buckles the held plate", effects.plate_buckling_temp(*member.plate, member.alpha),
-        symbol="ΔT cr", equation=text("{}, with ν = 0.3", equation),
-    )  # fmt: skip
-
-
-def _load_factor(method: Values, member: Member) -> Values:
-    return given_or(member.load_factor, where(method == "en1991", *(table.values["ultimate"] for table in _FACTORS)))
-
-
-def _demands(factored: Iterable[Values], member: Member, critical: Ref) -> dict[str, Demand]:
-    """From the solar increment and the two changes. A plate buckles only when it is warmer than at closure."""
-    increment, warm, cold = factored
-    largest = np.maximum(np.abs(warm), np.abs(cold))
-    movement = 1000 * effects.thermal_movement(member.length, largest, member.alpha)
-    stress = effects.restrained_stress(largest, member.restraint, member.elastic_modulus, member.alpha)
-    return {
-        "movement": Demand("Free movement, αT · L · the larger Δt", movement, 1000 * member.movement_limit, "mm"),
-        "stress": Demand("Restrained stress, r · E · αT · the larger Δt", stress, member.stress_limit, "MPa"),
-        "buckling": Demand("Plate buckling, r · Δt w", member.restraint * np.maximum(warm, 0), critical, "K"),
-        "buckling_in_shade": Demand("Sunlit plate in a shaded frame, ΔT", np.maximum(increment, 0), critical, "K"),
-    }
-
-
-def _chosen(
-    page: Page, method: Values, actions: dict[str, Action], member: Member, critical: Ref
-) -> tuple[Ref, dict[str, Demand]]:
-    increment = pick(method, {key: yearly_increment(action) for key, action in actions.items()})
-    increment = page.step("delta_t", "Solar increment", increment, symbol="ΔT", equation="of either season", unit="K")
-    clause = where(member.load_factor == "", where(method == "en1991", *(t.clause for t in _FACTORS)), "entered")
-    factor = page.step("load_factor_used", "Load factor", _load_factor(method, member), symbol="γf", source=clause)
-    warm = pick(method, {key: action.warm for key, action in actions.items()})
-    cold = pick(method, {key: action.cold for key, action in actions.items()})
-    design = [
-        page.step(key, description, if_covered(factor * value, increment), equation=f"γf · {symbol}", unit="K")
-        for key, description, value, symbol in (
-            ("design_increment", "Design solar increment", increment, "ΔT"),
-            ("design_warm", "Design change, warm season", warm, "Δt w"),
-            ("design_cold", "Design change, cold season", cold, "Δt c"),
-        )
-    ]
-    return increment, _demands(design, member, critical)
 
 
 def _checks(top: Region, face: Face, increment: Ref, demands: dict[str, Demand]) -> dict[str, Any]:
@@ -270,7 +180,7 @@ def _cautions(
         cells["dbn_air_cold"] != DBN["air"].values["cold"]
     )
     own_closure = reduce(np.logical_or, (cells[f"closure_{key}"] != t for key, t in DBN["closure"].values.items()))
-    examples = reduce(np.logical_and, (cells[key] == value for key, value in _EXAMPLES.items()))
+    examples = reduce(np.logical_and, (cells[key] == value for key, value in EXAMPLE_LIMITS.items()))
     low_sun = where(sun.beam[0] >= sun.beam[1], *(is_low_sun(sun.beam[n], sun.cos_zenith[n]) for n in (0, 1)))
     return [
         *shared.method_cautions(book, method, face, chosen, yearly_increment(actions["heat_balance"])),
@@ -307,7 +217,7 @@ def _side_by_side(top: Region, actions: dict[str, Action], member: Member, criti
     table = top.table()
     names = table.column("Method", list(METHODS.values()), span=2)
     table.column("Taken for", [action.basis for action in actions.values()], span=3)
-    headers = ("ΔT warm season", "ΔT cold season", "Δt w from closure", "Δt c from closure")
+    headers = ("ΔT warm season", "ΔT cold season", "Δt_w from closure", "Δt_c from closure")
     sun_warm, sun_cold, warm, cold = (
         table.column(header, [action[n] for action in actions.values()], 1) for n, header in enumerate(headers)
     )
@@ -318,13 +228,13 @@ def _side_by_side(top: Region, actions: dict[str, Action], member: Member, criti
     shortfall = table.column("Season with less than Kordun", shortfalls)
     largest = []
     for key, action in actions.items():
-        factored = (_load_factor(key, member) * value for value in (yearly_increment(action), action.warm, action.cold))
-        ratios = (demand.value / demand.limit for demand in _demands(factored, member, critical).values())
+        factored = (load_factor(key, member) * value for value in (yearly_increment(action), action.warm, action.cold))
+        ratios = (demand.value / demand.limit for demand in demands_on(factored, member, critical).values())
         largest.append(if_covered(reduce(np.maximum, ratios), action.warm))
     utilisation = table.column("Largest utilisation", largest)
     verdicts = table.column("Verdict", shared.verdict_of(utilisation))
     seasons = {"Warm season": sun_warm, "Cold season": sun_cold}
-    changes = {"Δt w, warm season": warm, "Δt c, cold season": cold}
+    changes = {"Δt_w, warm season": warm, "Δt_c, cold season": cold}
     top.figures(
         Chart("bar", "Solar increment", names, seasons, "Method (no bar: nothing, or not covered)", "ΔT, K"),
         Chart("bar", "Change from closure", names, changes, "Method (no bar: not covered)", "Δt, K"),

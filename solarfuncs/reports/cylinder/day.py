@@ -106,7 +106,7 @@ def add_day_page(book: Book, tube: Tube, worst: Worst, moment: Moment, limit: Re
     table = book.table_page("Day", "The tip through the day").table()
 
     def column(header: str, values: Values, digits: int = 1) -> Ref:
-        return table.column(header, values, digits, width=13.5)
+        return table.column(header, values, digits, width=12)
 
     hours = known_to_be(SolarTime, column("Solar time, h", np.arange(0, 24.1, 0.5)))
     place = (moment.latitude, moment.declination, column("Hour angle, °", hour_angle(hours, "hours")))
@@ -114,8 +114,12 @@ def add_day_page(book: Book, tube: Tube, worst: Worst, moment: Moment, limit: Re
     bow = column("Bow, mm", tube.bow_in_mm(column("ΔT facing the sun, K", worst.scaled_to(cosine), 2)))
     east = column("Tip to the east, mm", if_covered(bow * sind(azimuth), bow))
     north = column("Tip to the north, mm", if_covered(bow * cosd(azimuth), bow))
-    series = {"Bow": bow, "Limit": column("Limit, mm", 1000 * limit + 0 * hours)}
+    allowed = column("Limit, mm", 1000 * limit + 0 * hours)
+    series = {"Bow": bow, "Limit": allowed}
+    # The circle also gives both axes of the plan one range.
+    circle = column("Limit, east, mm", allowed * sind(place[2])), column("Limit, north, mm", allowed * cosd(place[2]))
+    plan: dict[str, Ref | tuple[Ref, Ref]] = {"Tip": north, "Limit": circle}
     return (
-        Chart("line", "Path of the tip, in plan", east, {"Tip": north}, "To the east, mm", "To the north, mm"),
+        Chart("line", "Path of the tip, in plan", east, plan, "To the east, mm", "To the north, mm"),
         Chart("line", "Bow through the day", hours, series, "Solar time, h", "Bow, mm", (0, 24, 3), (0,)),
     )

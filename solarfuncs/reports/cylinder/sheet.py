@@ -71,7 +71,7 @@ def build(book: Book) -> dict[str, Any]:
         "delta_t_used", "Increment facing the sun", known_to_be(Increment, chosen), symbol="ΔT", equation=title
     )
     bow = page.step(
-        "bow", "Bow of the tip", tube.bow(rise), equation="αT · ΔT · H² / (2 D)", source="Beam theory", digits=4
+        "bow", "Bow of the tip", tube.bow(rise), equation="α_T · ΔT · H² / (2 D)", source="Beam theory", digits=4
     )
     limit = page.step("bow_limit", "Its limit", height / ratio, equation=text("H / {:.0f}", ratio), unit="m", digits=4)
     stresses = _section_steps(page, tube, rise)
@@ -160,8 +160,8 @@ def _heat_balance(page: Page, face: Face, beam: Ref) -> shared.CodeIncrement:
 def _section_steps(page: Page, tube: Tube, rise: Ref) -> dict[str, Ref]:
     steps = {
         "mean_rise": ("Mean rise round the tube", if_covered(rise / np.pi, rise), "ΔT / π", "K"),
-        "compression": ("Stress at the front and back", tube.stress(rise, 0), "−0.1817 · E · αT · ΔT", "MPa"),
-        "tension": ("Stress at the sides", tube.stress(rise, 90), "0.3183 · E · αT · ΔT", "MPa"),
+        "compression": ("Stress at the front and back", tube.stress(rise, 0), "−0.1817 · E · α_T · ΔT", "MPa"),
+        "tension": ("Stress at the sides", tube.stress(rise, 90), "0.3183 · E · α_T · ΔT", "MPa"),
     }
     return {
         key: page.step(key, description, value, equation=equation, unit=unit, source="Beam theory")

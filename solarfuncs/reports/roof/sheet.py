@@ -59,7 +59,7 @@ def build(book: Book) -> dict[str, Any]:
     )
     k1 = page.input("k1", "Material factor", MaterialFactor, KIEV.k1, symbol="k₁", source="metal")
     k = page.input("k", "Orientation factor (DBN)", OrientationFactor, 1, symbol="k", source="already in J₀")
-    limit = page.input("limit", "Limit on the rise", Limit, 25, symbol="ΔT lim", source="example only")
+    limit = page.input("limit", "Limit on the rise", Limit, 25, symbol="ΔT_lim", source="example only")
 
     page.heading("Calculation")
     day = page.step("day_number", "Day of the year", when.day, symbol="n", equation=day_text(when.day), digits=0)

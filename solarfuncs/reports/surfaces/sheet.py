@@ -90,7 +90,7 @@ def _inputs(page: Page, weather: Weather | None, titled: float | None) -> tuple[
     default = REQUIRED if default is None else default
     latitude = page.input("latitude", "Latitude, north +", Latitude, default, symbol="φ", source=source)
     gamma, finish, k1 = shared.finish_inputs(page)
-    limit = page.input("limit", "Limit on the rise", Limit, 25, symbol="ΔT lim", source=EXAMPLE)
+    limit = page.input("limit", "Limit on the rise", Limit, 25, symbol="ΔT_lim", source=EXAMPLE)
     season = (
         np.floor(page.input("first_day", "First day of the season", Day, 1, source="the whole year")),
         np.floor(page.input("last_day", "Last day of the season", Day, YEAR, source="the whole year")),

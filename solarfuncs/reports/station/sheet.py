@@ -9,8 +9,8 @@ import numpy as np
 from solarfuncs.catalogue.maths import Values
 from solarfuncs.catalogue.units import Altitude, Latitude, Longitude, UtcOffset
 from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B, AngstromA, AngstromB
-from solarfuncs.reports.station_pages import StationPages
-from solarfuncs.reports.station_study import RESIDUAL, Study
+from solarfuncs.reports.station.pages import StationPages
+from solarfuncs.reports.station.study import RESIDUAL, Study
 from solarfuncs.weather import Site, read_daily, sample_weather
 from solarfuncs.weather.series import UNUSED_COLUMNS
 from solarfuncs.workbook.book import Book
@@ -24,7 +24,7 @@ _SITE_INPUTS = (
     ("altitude", "Altitude", Altitude, "", "for pressure"),
     ("utc_offset", "Clock ahead of UTC by", UtcOffset, "", "hourly files"),
 )
-_EXAMPLE = "EXAMPLE: pvlib's typical year for Greensboro. For your own station: solarfuncs report station FILE"
+_EXAMPLE = "EXAMPLE: NREL's typical year for Greensboro, from pvlib. For your own: solarfuncs report station FILE"
 _ASSUMPTIONS = (
     "Checked before any fit: duplicate dates, missing-value markers, the provider's own flags, sunshine against the "
     "day's length, radiation against 0 and H₀, direct and diffuse against global, and the limits of the weather.",

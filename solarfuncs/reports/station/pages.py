@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from solarfuncs.catalogue.maths import Values
-from solarfuncs.reports.station_study import Study
+from solarfuncs.reports.station.study import Study
 from solarfuncs.workbook.blocks import Chart
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page

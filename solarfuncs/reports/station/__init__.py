@@ -1,0 +1,1 @@
+from solarfuncs.reports.station.sheet import build as build
