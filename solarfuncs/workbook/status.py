@@ -22,6 +22,7 @@ _ROWS_CHANGED = (
     "Undo that, or save and run: solarfuncs report THIS_FILE.xlsx -o NEW.xlsx"
 )
 _rows_below = Operation(lambda header, cells: float(len(cells)), "(ROW(INDEX({1},ROWS({1})))-ROW({0}))", ranges=(0, 1))
+NOT_USED = "not used"
 _rows = Operation(lambda cells: float(len(cells)), "ROWS({0})", ranges=(0,))
 _count = Operation(lambda cells, word: float(np.sum(cells == word)), "COUNTIF({0},{1})", ranges=(0,))
 if_error = Operation(lambda value, _: value, "IFERROR({0},{1})")
@@ -99,4 +100,4 @@ def _origin(cell: Input, default: Any, source: str) -> Values:
         origin = where(
             cell == cell.kind.read(default, cell.key), f"default: {source}" if source else "default", "entered"
         )
-    return where(cell.overridden, "not used", origin)
+    return where(cell.overridden, NOT_USED, origin)

@@ -88,5 +88,12 @@ def stale_rule() -> Rule:
     return FormulaRule(["NOT(results_fresh)"], font=Font(color=RED, strike=True))
 
 
+def unused_rule(row: int, mark: str) -> Rule:
+    """Strikes out an input while its row holds the mark."""
+    return FormulaRule(
+        [f'COUNTIF(${row}:${row},"{mark}")>0'], font=Font(color=GREY, strike=True), fill=_solid("F2F2F2")
+    )
+
+
 def heat_rule() -> Rule:
     return ColorScaleRule(start_type="min", start_color="FFFFFF", end_type="max", end_color="E8833A")

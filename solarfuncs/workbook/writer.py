@@ -33,6 +33,7 @@ from solarfuncs.workbook.layout import END_MARGIN, LONG_TABLE, POINTS_PER_DIGIT,
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Input, address, is_stored
 from solarfuncs.workbook.spelling import contents
+from solarfuncs.workbook.status import NOT_USED
 from solarfuncs.workbook.text import storable
 
 _POINTS_PER_INCH = 72
@@ -109,6 +110,8 @@ class _SheetWriter:
                 cell.value = value
         if isinstance(ref, Input):
             self._validate(item, ref)
+            if ref.overridden is not False:
+                sheet.conditional_formatting.add(_cells(item), styles.unused_rule(top, NOT_USED))
         elif stored and ref.definition.args:
             sheet.conditional_formatting.add(_cells(item), styles.stale_rule())
         if item.style == "verdict" or (

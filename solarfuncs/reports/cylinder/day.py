@@ -114,11 +114,14 @@ def add_day_page(book: Book, tube: Tube, worst: Worst, moment: Moment, limit: Re
     bow = column("Bow, mm", tube.bow_in_mm(column("ΔT facing the sun, K", worst.scaled_to(cosine), 2)))
     east = column("Tip to the east, mm", if_covered(bow * sind(azimuth), bow))
     north = column("Tip to the north, mm", if_covered(bow * cosd(azimuth), bow))
-    allowed = column("Limit, mm", 1000 * limit + 0 * hours)
-    series = {"Bow": bow, "Limit": allowed}
+    series = {"Bow": bow, "Limit": column("Limit, mm", 1000 * limit + 0 * hours)}
     # The circle also gives both axes of the plan one range.
-    circle = column("Limit, east, mm", allowed * sind(place[2])), column("Limit, north, mm", allowed * cosd(place[2]))
-    plan: dict[str, Ref | tuple[Ref, Ref]] = {"Tip": north, "Limit": circle}
+    radius = tube.bow_in_mm(worst.rise)
+    circle = (
+        column("Worst bow, east, mm", if_covered(radius * sind(place[2]), radius)),
+        column("Worst bow, north, mm", if_covered(radius * cosd(place[2]), radius)),
+    )
+    plan: dict[str, Ref | tuple[Ref, Ref]] = {"Tip": north, "Worst of the year": circle}
     return (
         Chart("line", "Path of the tip, in plan", east, plan, "To the east, mm", "To the north, mm"),
         Chart("line", "Bow through the day", hours, series, "Solar time, h", "Bow, mm", (0, 24, 3), (0,)),

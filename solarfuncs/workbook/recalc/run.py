@@ -17,6 +17,7 @@ from solarfuncs.workbook.recalc.portable import make_portable
 from solarfuncs.workbook.recalc.settings import apply_settings, check_calls, is_calc_sheet, place_of
 from solarfuncs.workbook.recalc.validation import validated
 from solarfuncs.workbook.sheet_xml import SheetXml, Value
+from solarfuncs.workbook.status import NOT_USED
 
 _MOST_LINES = 100
 
@@ -129,7 +130,7 @@ def _with_settings(book: Book, settings: Mapping[str, str], before: Calculation,
         raise InputError(f"the sheet refuses these inputs. {problem}")
     for key, place in places.items() if is_calc_sheet(book) else ():
         beside = (value for cell, value in calculation.values.items() if cell[:2] == place[:2])
-        if settings[key] and "not used" in beside:
+        if settings[key] and NOT_USED in beside:
             raise InputError(f"{key} would not be used, because another input of the sheet is given in its place")
     return calculation
 
