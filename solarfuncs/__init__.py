@@ -3,8 +3,8 @@
 from typing import Any
 
 from solarfuncs.catalogue.errors import InputError as InputError
+from solarfuncs.catalogue.function import CATALOGUE as CATALOGUE
 from solarfuncs.catalogue.function import Function as Function
-from solarfuncs.catalogue.registry import CATALOGUE as CATALOGUE
 from solarfuncs.version import __version__ as __version__
 
 

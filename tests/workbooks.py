@@ -9,6 +9,8 @@ import pytest
 from openpyxl.utils.datetime import to_excel
 
 from solarfuncs.reports.run import make_report
+from solarfuncs.workbook.blocks import items_of
+from solarfuncs.workbook.references import Input
 
 
 def load(workbook, *, values=False):
@@ -29,6 +31,12 @@ def cells(workbook, *, values=False):
 def place_of(workbook, name):
     ((sheet, address),) = load(workbook).defined_names[name].destinations
     return sheet, address.replace("$", "")
+
+
+def input_cells(book):
+    """Single cells and tables' columns alike."""
+    refs = (item.ref for page in book.pages for block in page.all_blocks for item in items_of(block))
+    return [ref for ref in refs if isinstance(ref, Input)]
 
 
 def differences(workbook, sheets, tolerance=1e-9):

@@ -2,15 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from solarfuncs.catalogue.declaration import Declaration, Parameter
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.quantities import is_missing
-
-if TYPE_CHECKING:
-    from solarfuncs.catalogue.function import Function, Parameter
 
 # Pieces of this size keep an equation's temporaries in the processor's cache.
 PIECE = 16_384
@@ -36,7 +34,7 @@ def is_blank(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
 
 
-def read(parameter: "Parameter", value: Any) -> np.ndarray:
+def read(parameter: Parameter, value: Any) -> np.ndarray:
     """An argument given in Python, checked and ready for the equation."""
     quantity = parameter.quantity
     if is_blank(value) and not parameter.required:
@@ -52,7 +50,7 @@ def read(parameter: "Parameter", value: Any) -> np.ndarray:
     return quantity.read_array(array, parameter.name)
 
 
-def common_shape(parameters: Sequence["Parameter"], values: Sequence[np.ndarray]) -> tuple[int, ...]:
+def common_shape(parameters: Sequence[Parameter], values: Sequence[np.ndarray]) -> tuple[int, ...]:
     shapes = {p.name: v.shape for p, v in zip(parameters, values, strict=True) if not p.quantity.whole}
     try:
         return np.broadcast_shapes(*shapes.values())
@@ -61,7 +59,7 @@ def common_shape(parameters: Sequence["Parameter"], values: Sequence[np.ndarray]
         raise InputError(f"the arguments' sizes do not match: {sizes}") from None
 
 
-def evaluate(function: "Function", values: Sequence[np.ndarray]) -> Any:
+def evaluate(function: Declaration, values: Sequence[np.ndarray]) -> Any:
     """The result for checked arguments: an array of their common shape, or the rows of a function that spills."""
     shape = common_shape(function.parameters, values)
     if function.spills:
@@ -83,7 +81,7 @@ def evaluate(function: "Function", values: Sequence[np.ndarray]) -> Any:
     return result.reshape(shape)
 
 
-def flatten(function: "Function", values: Sequence[np.ndarray], shape: tuple[int, ...]) -> list[Any]:
+def flatten(function: Declaration, values: Sequence[np.ndarray], shape: tuple[int, ...]) -> list[Any]:
     """Each argument as a scalar, or as a flat array over `shape`. Series stay whole."""
     series = {p.name: v for p, v in zip(function.parameters, values, strict=True) if p.quantity.whole and v.ndim}
     if len({value.size for value in series.values()}) > 1:
@@ -99,19 +97,19 @@ def flatten(function: "Function", values: Sequence[np.ndarray], shape: tuple[int
     ]
 
 
-def select(function: "Function", flat: Sequence[Any], which: Any) -> list[Any]:
+def select(function: Declaration, flat: Sequence[Any], which: Any) -> list[Any]:
     return [
         value[which] if isinstance(value, np.ndarray) and not parameter.quantity.whole else value
         for parameter, value in zip(function.parameters, flat, strict=True)
     ]
 
 
-def run(function: "Function", flat: Sequence[Any]) -> Any:
+def run(function: Declaration, flat: Sequence[Any]) -> Any:
     with np.errstate(all="ignore"):
         return function.equation(*flat)
 
 
-def _run_skipping_missing(function: "Function", flat: Sequence[Any], size: int) -> Any:
+def _run_skipping_missing(function: Declaration, flat: Sequence[Any], size: int) -> Any:
     missing = np.zeros(size, bool)
     for parameter, value in zip(function.parameters, flat, strict=True):
         # NaN is how an optional number with no default says that it was left out.

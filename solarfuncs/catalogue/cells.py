@@ -4,18 +4,16 @@ import math
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 from itertools import zip_longest
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from solarfuncs.catalogue import arrays
 from solarfuncs.catalogue.arrays import is_blank as is_blank
 from solarfuncs.catalogue.calendar import serial_of
+from solarfuncs.catalogue.declaration import Declaration, Parameter
 from solarfuncs.catalogue.errors import CellError, InputError, RangeError
 from solarfuncs.catalogue.quantities import Number
-
-if TYPE_CHECKING:
-    from solarfuncs.catalogue.function import Function, Parameter
 
 # Room for a whole column, and for a year of hours against 200 surfaces.
 MOST_CELLS = 2_000_000
@@ -23,7 +21,7 @@ MOST_CELLS = 2_000_000
 Grid = list[list[float | str | CellError]]
 
 
-def call(function: "Function", arguments: Sequence[Any]) -> Grid:
+def call(function: Declaration, arguments: Sequence[Any]) -> Grid:
     """The rows of the result. Never raises for bad input: the cells that fail hold a CellError with the cause.
 
     An argument is a cell or a sequence of rows of cells. A cell is a number, text, a bool, a date or time, a
@@ -45,7 +43,7 @@ def call(function: "Function", arguments: Sequence[Any]) -> Grid:
     return rows
 
 
-def evaluate(function: "Function", grids: list[np.ndarray]) -> tuple[np.ndarray, dict[tuple[int, ...], CellError]]:
+def evaluate(function: Declaration, grids: list[np.ndarray]) -> tuple[np.ndarray, dict[tuple[int, ...], CellError]]:
     """The result for arrays of cells, with NaN and an entry among the errors wherever it fails."""
     shape = arrays.common_shape(function.parameters, grids)
     _check_size(math.prod(shape))
@@ -71,7 +69,7 @@ def evaluate(function: "Function", grids: list[np.ndarray]) -> tuple[np.ndarray,
     return _mark_gaps(function, result.reshape(shape), found)
 
 
-def _single_number(function: "Function", arguments: Sequence[Any]) -> float:
+def _single_number(function: Declaration, arguments: Sequence[Any]) -> float:
     """The result of the commonest call, single valid cells that give a number, with no arrays. NaN for any other."""
     if function.prepare or function.takes_series or not isinstance(function.result, Number):
         return math.nan
@@ -114,7 +112,7 @@ def _cell_error(error: InputError) -> CellError:
     return CellError(error.cell_error, str(error))
 
 
-def _read(parameter: "Parameter", grid: np.ndarray) -> tuple[np.ndarray, np.ndarray | None]:
+def _read(parameter: Parameter, grid: np.ndarray) -> tuple[np.ndarray, np.ndarray | None]:
     """The values for the equation, and the errors of the cells that have none."""
     quantity = parameter.quantity
     values = np.full(grid.shape, math.nan, quantity.dtype)
@@ -140,7 +138,7 @@ def _read(parameter: "Parameter", grid: np.ndarray) -> tuple[np.ndarray, np.ndar
     return values, errors
 
 
-def _read_cell(parameter: "Parameter", cell: Any) -> Any:
+def _read_cell(parameter: Parameter, cell: Any) -> Any:
     quantity = parameter.quantity
     if isinstance(cell, CellError):
         return cell
@@ -158,7 +156,7 @@ def _read_cell(parameter: "Parameter", cell: Any) -> Any:
         return _cell_error(error)
 
 
-def _run_where_valid(function: "Function", flat: list[Any], valid: np.ndarray, failures: np.ndarray) -> np.ndarray:
+def _run_where_valid(function: Declaration, flat: list[Any], valid: np.ndarray, failures: np.ndarray) -> np.ndarray:
     """Run the equation on the valid cells. Those that it refuses get their error, and the others run again."""
     result = np.full(failures.size, math.nan, function.result.dtype)
     waiting = list(valid[:, None]) if function.takes_series else [valid]
@@ -189,7 +187,7 @@ def _rows(result: Any) -> np.ndarray:
 
 
 def _mark_gaps(
-    function: "Function", result: np.ndarray, errors: dict[tuple[int, ...], CellError]
+    function: Declaration, result: np.ndarray, errors: dict[tuple[int, ...], CellError]
 ) -> tuple[np.ndarray, dict[tuple[int, ...], CellError]]:
     none = CellError("#N/A", f"{function.name} has no value for these arguments")
     infinite = CellError("#NUM!", f"{function.name} is not finite for these arguments")

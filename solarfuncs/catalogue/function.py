@@ -1,96 +1,35 @@
 """The declaration of a function, from which its Python API, add-ins, formulas and reference page all follow."""
 
 import functools
-import inspect
 import operator
 import sys
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from solarfuncs.catalogue import arrays
+from solarfuncs.catalogue.declaration import Declaration, Parameter, Prepare
 from solarfuncs.catalogue.errors import InputError
-from solarfuncs.catalogue.quantities import Number, Quantity, Rows, quantity_of
-from solarfuncs.catalogue.registry import CATALOGUE, GROUPS
+from solarfuncs.catalogue.quantities import Number
+from solarfuncs.catalogue.registry import Catalogue
 from solarfuncs.catalogue.symbolic import Expr, Values
 from solarfuncs.catalogue.tracing import Call
 
-REQUIRED: Any = inspect.Parameter.empty
 
-# Settles arguments whose reading depends on each other: (values as given, in a sheet?) -> values.
-Prepare = Callable[[list[Any], bool], list[Any]]
-
-
-@dataclass(frozen=True)
-class Parameter:
-    name: str
-    quantity: Quantity
-    default: Any
-
-    @property
-    def required(self) -> bool:
-        return self.default is REQUIRED
-
-    @functools.cached_property
-    def fallback(self) -> Any:
-        """What the equation gets when an optional argument is left out or blank."""
-        return self.quantity.absent if self.default is None else self.quantity.read(self.default, self.name)
-
-    @property
-    def help(self) -> str:
-        allowed = f"{self.quantity.help}. Allowed: {self.quantity.allowed}."
-        if self.required:
-            return allowed
-        return f"{allowed} Optional." if self.default is None else f"{allowed} Default: {self.default}."
-
-
-class Function:
-    """A declared function. Calling it checks and broadcasts the arguments; `equation` is the bare mathematics."""
+class Function(Declaration):
+    """A declared function as Python calls it: it checks and broadcasts the arguments."""
 
     def __init__(
         self, equation: Callable[..., Any], source: str, group: str | None, closed_form: bool, prepare: Prepare | None
     ) -> None:
+        super().__init__(equation, source, group, closed_form, prepare)
         functools.update_wrapper(self, equation)
-        self._signature = inspect.signature(equation, eval_str=True)
-        self.equation = equation
-        self.name = equation.__name__.upper()
-        self.source = source
-        self.group = GROUPS[group or equation.__module__.split(".")[1]]
-        self.prepare = prepare
-        self.parameters = tuple(
-            Parameter(name, quantity_of(parameter.annotation), parameter.default)
-            for name, parameter in self._signature.parameters.items()
-        )
-        self.result = quantity_of(self._signature.return_annotation)
-        self.spills = isinstance(self.result, Rows)
-        self.takes_series = any(parameter.quantity.whole for parameter in self.parameters)
-        self.closed_form = closed_form and not self.spills and not self.takes_series
         self._defaults = [parameter.default for parameter in self.parameters]
         self._required = sum(parameter.required for parameter in self.parameters)
         self._is_plain = [parameter.quantity.is_plain for parameter in self.parameters]
         self._gives_number = isinstance(self.result, Number) and not self.takes_series
         self._quiet_equation = np.errstate(all="ignore")(equation)
-
-    @property
-    def summary(self) -> str:
-        return inspect.cleandoc(self.equation.__doc__ or "").partition("\n")[0]
-
-    @property
-    def description(self) -> str:
-        """The docstring between its summary and its example."""
-        return inspect.cleandoc(self.equation.__doc__ or "").partition("\n")[2].partition(">>>")[0].strip()
-
-    @property
-    def usage(self) -> str:
-        def spell(parameter: Parameter) -> str:
-            if parameter.required:
-                return parameter.name
-            default = f'"{parameter.default}"' if isinstance(parameter.default, str) else parameter.default
-            return f"[{parameter.name}]" if default is None else f"[{parameter.name}={default}]"
-
-        return f"{self.name}({', '.join(map(spell, self.parameters))})"
 
     def __repr__(self) -> str:
         return f"<solarfuncs function {self.usage}>"
@@ -130,6 +69,9 @@ class Function:
         return result if result.ndim else result.item()
 
 
+CATALOGUE: Catalogue[Function] = Catalogue()
+
+
 def _has_formula(values: Sequence[Values]) -> bool:
     return any([isinstance(value, Expr) for value in values])  # noqa: C419 (a generator is slower on so few)
 
@@ -157,7 +99,7 @@ def function(
 
     def declare(equation: Callable[..., Any]) -> Function:
         declared = Function(equation, source, group, closed_form, prepare)
-        CATALOGUE.add(declared)
+        CATALOGUE.add(declared.name, declared)
         return declared
 
     return declare

@@ -24,17 +24,15 @@ def cosd(degrees: Values) -> Values:
 
 
 def sincosd(degrees: Values) -> tuple[Values, Values]:
-    """Sine and cosine together. For a long array one sine of a quarter of the angle, doubled twice, is much faster."""
+    """Sine and cosine together. For a long array one tangent of half the angle is much faster."""
     if isinstance(degrees, float) and math.isfinite(degrees):
         radians = math.radians(degrees)
         return np.float64(math.sin(radians)), np.float64(math.cos(radians))
     if not isinstance(degrees, np.ndarray) or degrees.size < 2048:
         return sind(degrees), cosd(degrees)
-    sine = np.sin((degrees - 360 * np.rint(degrees / 360)) * (np.pi / 720))
-    cosine = np.sqrt(1 - sine * sine)
-    for _ in range(2):
-        sine, cosine = 2 * sine * cosine, 1 - 2 * sine * sine
-    return sine, cosine
+    tangent = np.tan(degrees * (np.pi / 360))
+    scale = 2 / (1 + tangent * tangent)
+    return scale * tangent, scale - 1
 
 
 def tand(degrees: Values) -> Values:

@@ -4,8 +4,9 @@ import doctest
 import textwrap
 
 from solarfuncs.catalogue.errors import InputError, suggestion
-from solarfuncs.catalogue.function import CATALOGUE, GROUPS, Function
+from solarfuncs.catalogue.function import CATALOGUE, Function
 from solarfuncs.catalogue.quantities import Rows
+from solarfuncs.catalogue.registry import GROUPS
 
 
 def by_group() -> dict[str, list[Function]]:

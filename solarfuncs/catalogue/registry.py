@@ -5,10 +5,9 @@ import pkgutil
 from collections.abc import Iterator, Mapping
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TypeVar
 
-if TYPE_CHECKING:
-    from solarfuncs.catalogue.function import Function
+Entry = TypeVar("Entry")
 
 # Each package, and the heading that its functions stand under.
 GROUPS = {
@@ -29,16 +28,16 @@ def _import_declarations(package: str) -> None:
             importlib.import_module(f"solarfuncs.{package}.{module.name}")
 
 
-class Catalogue(Mapping[str, "Function"]):
+class Catalogue(Mapping[str, Entry]):
     """Functions by their spreadsheet names, in alphabetical order."""
 
     def __init__(self) -> None:
-        self._declared: dict[str, Function] = {}
+        self._declared: dict[str, Entry] = {}
 
-    def add(self, function: "Function") -> None:
-        self._declared[function.name] = function
+    def add(self, name: str, function: Entry) -> None:
+        self._declared[name] = function
 
-    def __getitem__(self, name: str) -> "Function":
+    def __getitem__(self, name: str) -> Entry:
         for package in GROUPS:
             if name in self._declared:
                 break
@@ -52,6 +51,3 @@ class Catalogue(Mapping[str, "Function"]):
 
     def __len__(self) -> int:
         return sum(1 for _ in self)
-
-
-CATALOGUE = Catalogue()

@@ -1,17 +1,15 @@
 """A call of a declared function inside a formula, and its expansion into plain operations."""
 
 from functools import cached_property, reduce
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from solarfuncs.catalogue import arrays, cells
+from solarfuncs.catalogue.declaration import Declaration, Parameter
 from solarfuncs.catalogue.errors import CellError, InputError
 from solarfuncs.catalogue.maths import recorded_refusals
 from solarfuncs.catalogue.symbolic import Expr, Symbol, Values, value_of, where
-
-if TYPE_CHECKING:
-    from solarfuncs.catalogue.function import Function, Parameter
 
 
 class Refused(Symbol):
@@ -26,7 +24,7 @@ REFUSED = Refused("#NUM!")
 class Call(Expr):
     """Written as the function's name for an add-in, or as `expanded` for a workbook that has none."""
 
-    def __init__(self, function: "Function", args: list[Values]) -> None:
+    def __init__(self, function: Declaration, args: list[Values]) -> None:
         self.function, self.args, self.quantity = function, tuple(args), function.result
 
     @property
@@ -80,7 +78,7 @@ class Call(Expr):
         return where(self.accepted, self._traced[0], REFUSED)
 
 
-def _checked(parameter: "Parameter", argument: Values) -> tuple[Values, Values]:
+def _checked(parameter: Parameter, argument: Values) -> tuple[Values, Values]:
     """What the equation gets for an argument, and the condition under which that is valid."""
     quantity = parameter.quantity
     if not isinstance(argument, Expr):

@@ -4,8 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
-
-from solarfuncs.direct.models.base import Array
+from numpy.typing import NDArray
 
 # Name -> (description, unit), in the order of the physical models' columns.
 INPUTS = {
@@ -24,7 +23,7 @@ OPTIONAL = tuple(name for name in INPUTS if name not in ESSENTIAL)
 Days = Mapping[str, Any]
 
 
-def as_matrix(days: Days, used: Iterable[str], columns: Iterable[str]) -> Array:
+def as_matrix(days: Days, used: Iterable[str], columns: Iterable[str]) -> NDArray[np.float64]:
     """One row a day. A column that is not among those `used` is NaN."""
     values = (np.asarray(days[name], float) if name in used else np.nan for name in columns)
     return np.array(np.broadcast_arrays(*map(np.atleast_1d, values))).T

@@ -21,5 +21,5 @@ def direction_inputs(page: Region, default: float, source: str = "") -> Values:
     """The input rows `azimuth` and `bearing`; gives the azimuth that applies."""
     azimuth = page.input("azimuth", "Azimuth, from south, west +", Azimuth, default, symbol="α", source=source)
     bearing = page.input("bearing", "or compass bearing, from north", Bearing, None, source="replaces the azimuth")
-    page.book.override("azimuth", by="bearing")
+    page.form.override("azimuth", by="bearing")
     return known_to_be(Azimuth, where(bearing == "", azimuth, from_compass(given_or(bearing, 0))))

@@ -83,7 +83,7 @@ def finish_inputs(page: Page) -> tuple[Values, tuple[Values, Values], Values]:
     gamma = page.input("gamma", "Clearness of the air", Gamma, 0.85, symbol="γ", source="moderate climate")
     finish = page.input("surface", "Finish", Finish, "sheet steel painted green", source=EXAMPLE)
     own = page.input("absorptance", "or its solar absorptance", Absorptance, None, symbol="ρ", source=_OVERRIDE)
-    page.book.override("surface", by="absorptance")
+    page.form.override("surface", by="absorptance")
     k1 = page.input("k1", "Material factor", MaterialFactor, SP20["k"].values["metal"], symbol="k₁", source="metal")
     return gamma, (finish, own), k1
 

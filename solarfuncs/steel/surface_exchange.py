@@ -22,11 +22,6 @@ def black_body(temperature: Values) -> Values:
     return STEFAN_BOLTZMANN * (temperature + ZERO_CELSIUS) ** 4
 
 
-def radiant_temperature(longwave: Values) -> Values:
-    """The temperature in °C of a black surface that emits this many W/m²."""
-    return (longwave / STEFAN_BOLTZMANN) ** 0.25 - ZERO_CELSIUS
-
-
 def sky_view(tilt: Values) -> Values:
     """The share of an unobstructed face's view that is sky. The rest is ground."""
     return (1 + cosd(tilt)) / 2

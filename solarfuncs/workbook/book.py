@@ -1,28 +1,22 @@
-"""A workbook being described: its pages, its inputs, and the files that it was made from."""
+"""A workbook being described: its pages, and the files that it was made from."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from datetime import date
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from solarfuncs.catalogue.errors import InputError
-from solarfuncs.catalogue.maths import Values
-from solarfuncs.catalogue.quantities import Choice, Quantity
-from solarfuncs.catalogue.symbolic import value_of
-from solarfuncs.workbook.blocks import Table, items_of
-from solarfuncs.workbook.inputs import Answers, in_cell_terms
+from solarfuncs.workbook.blocks import Table
+from solarfuncs.workbook.form import Form
+from solarfuncs.workbook.inputs import Answers
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.record import add_record
-from solarfuncs.workbook.references import Input, Ref
 from solarfuncs.workbook.saved import SavedWorkbook
-from solarfuncs.workbook.status import Status
 from solarfuncs.workbook.title import title_block
 
 
-class Book:
+class Book(Form):
     """`files` are the inputs on the command line, and `saved` the report's own workbook if it was one of them."""
 
     def __init__(
@@ -36,19 +30,15 @@ class Book:
         addin: bool = False,
         today: date | None = None,
     ) -> None:
-        self.report, self.saved, self.output, self.addin = report, saved, output, addin
-        self.answers = Answers(settings or {}, saved)
+        super().__init__(report, Answers(settings or {}, saved), addin=addin)
+        self.saved, self.output = saved, output
         if today:
             self.answers.settings.setdefault("sheet_date", today.isoformat())
-        self.status = Status()
         self.pages: list[Page] = []
-        self.inputs: dict[str, Input] = {}
-        self.spoken: dict[Ref, str] = {}
         # Every file read, none of which may be overwritten; and the files to write beside the workbook.
         self.read_paths: list[Path] = [*files, *([saved.path] if saved else [])]
         self.attachments: dict[Path, bytes] = {}
         self._files, self._files_taken = files, False
-        self._options: dict[tuple[str, ...], Ref] = {}
         # Lists of text that a rerun from the saved workbook finds again.
         self.remembered: dict[str, list[str]] = {}
 
@@ -92,26 +82,6 @@ class Book:
         except ValueError:  # on another drive
             return path.absolute().as_posix()
 
-    def new_input(self, key: str, quantity: Quantity, default: Any) -> Input:
-        quantity = in_cell_terms(quantity)
-        self.inputs[key] = Input(key, quantity, self.answers.take(key, quantity, default), optional=default is None)
-        return self.inputs[key]
-
-    def require(self, condition: Values, message: str) -> None:
-        """Inputs that must agree: refused now, and the sheet shows the message and no results if they cease to."""
-        self.status.require(condition, message)
-
-    def override(self, key: str, *, by: str, when: Values | None = None) -> None:
-        """Mark an input as not used while the optional input `by` is filled in."""
-        when = self.inputs[by] != "" if when is None else when
-        self.not_used(key, when, f"{by} is given too: drop one, or clear it with --set {by}=")
-
-    def not_used(self, key: str, when: Values, because: str) -> None:
-        """Mark an input as not used while `when` holds, and refuse a --set that would be lost on it."""
-        self.inputs[key].overridden = when
-        if key in self.answers.settings and value_of(when):
-            raise InputError(f"{key} would not be used, because {because}")
-
     def inputs_done(self) -> None:
         """Refuse unknown --set names and unused files now, rather than after a long calculation."""
         self.answers.refuse_unknown()
@@ -124,20 +94,12 @@ class Book:
             for block in page.all_blocks:
                 if isinstance(block, Table):
                     self.status.watch_rows(block)
-        self.status.finish(add_record(self))
-
-    def refs(self) -> Iterator[Ref]:
-        return (item.ref for page in self.pages for block in page.all_blocks for item in items_of(block))
-
-    def options_of(self, choice: Choice) -> Ref:
-        """The cells that a drop-down list shows. Written into the rule itself, they could not pass 255 characters."""
-        name = f"options_{len(self._options) + 1}"
-        return self._options.setdefault(choice.options, Ref(np.array(choice.options, object), name))
+        self.status.finish(add_record(self, self.pages, self.remembered))
 
     def _recall(self, key: str) -> list[str]:
         return [str(cell) for cell in self.saved.cells(key) if cell] if self.saved and key in self.saved else []
 
     def _add(self, page: Page, title: str, method: str) -> Page:
-        page.title_block = title_block(self, page, title, method)
+        page.title_block = title_block(page, title, method, is_first=not self.pages)
         self.pages.append(page)
         return page

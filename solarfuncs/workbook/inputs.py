@@ -6,8 +6,8 @@ from typing import Any
 
 from solarfuncs.catalogue.calendar import ClockTime, DayOfYear, Moment, TimeOfDay
 from solarfuncs.catalogue.cells import is_blank
+from solarfuncs.catalogue.declaration import REQUIRED
 from solarfuncs.catalogue.errors import InputError, suggestion
-from solarfuncs.catalogue.function import REQUIRED
 from solarfuncs.catalogue.quantities import Quantity, Text, is_missing
 from solarfuncs.catalogue.symbolic import Values, where
 from solarfuncs.workbook.saved import SavedWorkbook

@@ -11,9 +11,10 @@ from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.worksheet import Worksheet
 
 from solarfuncs.catalogue import cells, reference
+from solarfuncs.catalogue.declaration import Parameter
 from solarfuncs.catalogue.examples import example_arguments
 from solarfuncs.catalogue.formulas import constant
-from solarfuncs.catalogue.function import CATALOGUE, Function, Parameter
+from solarfuncs.catalogue.function import CATALOGUE, Function
 from solarfuncs.version import __version__
 from solarfuncs.workbook import styles
 from solarfuncs.workbook.lambdas import lambda_formula

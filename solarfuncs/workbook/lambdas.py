@@ -1,8 +1,9 @@
 """A closed-form function as an Excel LAMBDA."""
 
 from solarfuncs.catalogue.calendar import TimeOfDay
+from solarfuncs.catalogue.declaration import Parameter
 from solarfuncs.catalogue.formulas import constant, legal_name
-from solarfuncs.catalogue.function import CATALOGUE, Function, Parameter
+from solarfuncs.catalogue.function import CATALOGUE, Function
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.symbolic import Symbol
 from solarfuncs.catalogue.tracing import Call

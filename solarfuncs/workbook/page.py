@@ -1,7 +1,7 @@
 """Describing a page: headings, inputs, steps, checks, tables and figures, from top to bottom."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,14 +11,12 @@ from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.quantities import Number, quantity_of
 from solarfuncs.catalogue.symbolic import Expr, value_of
 from solarfuncs.workbook.blocks import Block, Chart, Digits, Figures, Grid, Item, Line, Picture, Table
+from solarfuncs.workbook.form import Form
 from solarfuncs.workbook.inputs import cell_format
 from solarfuncs.workbook.references import Ref, as_cells, known_to_be
 from solarfuncs.workbook.status import Watch
 from solarfuncs.workbook.styles import header_over
 from solarfuncs.workbook.text import text
-
-if TYPE_CHECKING:
-    from solarfuncs.workbook.book import Book
 
 _HEADERS = {
     "input": ("Input", "Symbol", "Name and allowed values", "Value", "Unit", "From"),
@@ -36,8 +34,8 @@ class Check(NamedTuple):
 class Region:
     """A run of blocks. Any text may be a formula made with `text` or `where`."""
 
-    def __init__(self, book: "Book") -> None:
-        self.book = book
+    def __init__(self, form: Form) -> None:
+        self.form = form
         self.blocks: list[Block] = []
         self._last_header: str | None = None
 
@@ -71,7 +69,7 @@ class Region:
         `source` says where the default comes from. A default of REQUIRED makes the user give a value. A default of
         None allows a blank: test the result with `== ""`, or pass it to `given_or`.
         """
-        cell = self.book.new_input(key, quantity_of(kind), default)
+        cell = self.form.new_input(key, quantity_of(kind), default)
         quantity = cell.kind
         narrow = isinstance(quantity, Number) and (not isinstance(quantity, Moment) or isinstance(quantity, DayOfYear))
         allowed = f"{key}: {quantity.allowed}" if narrow else key
@@ -81,7 +79,7 @@ class Region:
             Item(Ref(allowed), 4 if narrow else 2, "hint"),
             Item(cell, 1 if narrow else 3, "input", cell_format(quantity)),
             Item(Ref(quantity.unit), 1, "unit"),
-            Item(self.book.status.note_on(cell, default, source), 0, "source"),
+            Item(self.form.status.note_on(cell, default, source), 0, "source"),
         ]
         self._add(Line(items), header="input")
         return cell if cell.optional else known_to_be(kind, quantity.normalise(cell))
@@ -112,7 +110,7 @@ class Region:
             Item(Ref(source), 0, "source"),
         ]
         self._add(Line(items), header="step")
-        self.book.spoken[ref] = _spoken(description, ref, unit, digits)
+        self.form.spoken[ref] = _spoken(description, ref, unit, digits)
         return ref
 
     def check(self, description: Values, demand: Values, limit: Values, unit: str, digits: Digits = 2) -> Check:
@@ -144,7 +142,7 @@ class Region:
 
     def table(self) -> Table:
         """On a calc page, spare columns of the grid are shared out among the table's."""
-        table = Table(self.book.answers)
+        table = Table(self.form.answers)
         self._add(table)
         return table
 
@@ -182,13 +180,13 @@ class Region:
 class Page(Region):
     """A worksheet. `top` is laid out first, under the title, so the answer can be described last."""
 
-    def __init__(self, book: "Book", name: str, *, is_table: bool = False, landscape: bool = False) -> None:
-        super().__init__(book)
+    def __init__(self, form: Form, name: str, *, is_table: bool = False, landscape: bool = False) -> None:
+        super().__init__(form)
         self.name, self.is_table, self.landscape = name, is_table, landscape
         self.hidden = False
         self.title_block: list[Block] = []
-        self.banner = Watch(book.status.banner)
-        self.top = Region(book)
+        self.banner = Watch(form.status.banner)
+        self.top = Region(form)
 
     @property
     def all_blocks(self) -> list[Block]:

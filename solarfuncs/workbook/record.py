@@ -1,7 +1,6 @@
 """The hidden page: the status cells, the drop-down lists, and the inputs that stored results were computed for."""
 
 from functools import reduce
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,46 +8,48 @@ from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.quantities import Choice
 from solarfuncs.catalogue.symbolic import walk
 from solarfuncs.workbook.blocks import Column, Item, Line, Table, items_of
+from solarfuncs.workbook.form import Form
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Input, Ref, as_cells, inputs_behind, is_stored
 from solarfuncs.workbook.saved import FORMAT, FORMAT_NAME
 from solarfuncs.workbook.status import Watch, if_error
 
-if TYPE_CHECKING:
-    from solarfuncs.workbook.book import Book
-
 _COPY = "COPIED PAGE: its checks, and all other pages, follow the original's inputs. Copy the whole file instead."
 
 
-def add_record(book: "Book") -> list[Values]:
+def add_record(form: Form, pages: list[Page], remembered: dict[str, list[str]]) -> list[Values]:
     """Add the page, and give the counts of the inputs that have changed since."""
-    watched = list(inputs_behind(*(node for node in walk(*book.refs()) if is_stored(node, book.addin))))
-    page = Page(book, "Record", is_table=True)
+    refs = [ref for shown in pages for ref in _refs(shown)]
+    watched = list(inputs_behind(*(node for node in walk(*refs) if is_stored(node, form.addin))))
+    page = Page(form, "Record", is_table=True)
     page.hidden = True
-    book.pages.append(page)
-    status = book.status
+    pages.append(page)
+    status = form.status
     for ref in (Ref(FORMAT, FORMAT_NAME), status.problem, status.inputs_ok, status.results_fresh, status.banner):
         page.blocks.append(Line([Item(Ref(ref.name or "banner")), Item(ref)]))
-    for key, names in book.remembered.items():
+    for key, names in remembered.items():
         if names:
             page.table().columns.append(Column(Ref(np.array(names, object), key), header=key))
-    kinds = [ref.kind for ref in book.refs() if isinstance(ref, Input)]
-    for options in dict.fromkeys(book.options_of(kind) for kind in kinds if isinstance(kind, Choice)):
+    kinds = [ref.kind for ref in refs if isinstance(ref, Input)]
+    for options in dict.fromkeys(form.options_of(kind) for kind in kinds if isinstance(kind, Choice)):
         page.table().columns.append(Column(options, header=options.name or ""))
-    for shown in book.pages[:-1]:
+    for shown in pages[:-1]:
         _warn_on_a_copy(shown, page)
     return _watch(page, watched)
 
 
+def _refs(page: Page) -> list[Ref]:
+    return [item.ref for block in page.all_blocks for item in items_of(block)]
+
+
 def _warn_on_a_copy(page: Page, record: Page) -> None:
     """A copy of a page gets names of its own, so its inputs can come to differ from those that `record` sees."""
-    refs = (item.ref for block in page.all_blocks for item in items_of(block))
-    inputs = [np.sum(ref) if np.ndim(ref.value) else ref for ref in refs if isinstance(ref, Input)]
+    inputs = [np.sum(ref) if np.ndim(ref.value) else ref for ref in _refs(page) if isinstance(ref, Input)]
     if inputs:
         seen = Watch(as_cells([where(cell == "", "", cell) for cell in inputs]))
         record.table().columns.append(Column(seen, header=f"inputs of {page.name}"))
         same = reduce(np.logical_and, (cell == seen[n] for n, cell in enumerate(inputs)))
-        page.banner.define(where(if_error(same, True), page.book.status.banner, _COPY))
+        page.banner.define(where(if_error(same, True), page.form.status.banner, _COPY))
 
 
 def _watch(page: Page, inputs: list[Input]) -> list[Values]:

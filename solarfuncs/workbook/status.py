@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from solarfuncs.catalogue.declaration import REQUIRED
 from solarfuncs.catalogue.errors import InputError
-from solarfuncs.catalogue.function import REQUIRED
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.symbolic import Operation, value_of
 from solarfuncs.workbook.blocks import Column, Table

@@ -18,7 +18,7 @@ from solarfuncs.section.analysis import analyse
 from solarfuncs.section.climate import load_climate
 from solarfuncs.section.exposure import schedule
 from solarfuncs.section.materials import AIR, CONCRETE
-from solarfuncs.steel.surface_exchange import black_body, radiant_temperature
+from solarfuncs.steel.surface_exchange import black_body
 from tests.benchmarks.timing import show
 from tests.section.cases import FUZHOU, on_file
 
@@ -137,6 +137,10 @@ def deck(case, overhang):
     ]
     text += [f"ALL,{START}", "*STEP,INC=10000", "*HEAT TRANSFER,DIRECT", f"{STEP}.,{HOURS * 3600}.", *loads]
     return [*text, f"*NODE PRINT,NSET=SENSORS,FREQUENCY={3600 // STEP}", "NT", "*END STEP"], watched
+
+
+def radiant_temperature(longwave):
+    return (longwave / 5.670374e-8) ** 0.25 - 273.15
 
 
 def calculix(case, overhang, folder):

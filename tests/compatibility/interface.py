@@ -19,7 +19,7 @@ from solarfuncs.section.keys import KEYS
 from solarfuncs.weather import sample_weather
 from tests.direct.networks import write_network
 from tests.workbook.made import new_book, recalculated
-from tests.workbooks import default_report
+from tests.workbooks import default_report, input_cells
 
 RELEASED = Path(__file__).with_name("released.txt")
 # These are given by position, so new ones may only follow the old.
@@ -76,8 +76,8 @@ def _commands():
 def _reports():
     for name in REPORTS:
         outcome = default_report(name, False)
-        inputs = outcome.book.inputs.items()
-        yield f"{name} inputs", [key if np.ndim(cell.value) else _named(key, cell.value) for key, cell in inputs]
+        cells = input_cells(outcome.book)
+        yield f"{name} inputs", [cell.key if np.ndim(cell.value) else _named(cell.key, cell.value) for cell in cells]
         yield from _keys(f"{name} --json ", outcome.results)
     for name in ("surfaces", "design-day"):
         yield from _keys(f"{name} with weather --json ", make_report(name, [sample_weather()]).results)

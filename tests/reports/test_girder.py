@@ -22,7 +22,7 @@ from solarfuncs.section.keys import KEYS, KINDS
 from solarfuncs.weather import sample_weather
 from solarfuncs.workbook.package import Package
 from tests.weather import made
-from tests.workbooks import default_report
+from tests.workbooks import default_report, input_cells
 
 ROOT = Path(__file__).parents[2]
 VERSION_1 = ROOT / "tests/compatibility/girder-case-v1.toml"
@@ -68,7 +68,7 @@ def edited(path, **changes):
     """The default workbook, saved with these values under these names; a list runs down a column."""
     outcome = default_report("girder", False)
     package = Package(outcome.workbook)
-    anchors = {ref.name: ref.anchor for ref in outcome.book.refs() if ref.name in changes}
+    anchors = {cell.name: cell.anchor for cell in input_cells(outcome.book)}
     for name, values in changes.items():
         at = anchors[name]
         part = package.worksheets()[at.sheet]

@@ -62,7 +62,7 @@ def member_inputs(page: Page) -> Member:
     width = page.input(
         "width", "Plate width between supports", effects.PlateWidth, EXAMPLE_LIMITS["width"], symbol="b", source=EXAMPLE
     )
-    page.book.require(thickness < width, "thickness is not below width")
+    page.form.require(thickness < width, "thickness is not below width")
     held = page.input("held", "Held: length, or both ways", effects.Held, "length", source=EXAMPLE)
     alpha, modulus = shared.material_inputs(page)
     factor = page.input("load_factor", "Load factor", LoadFactor, None, symbol="γ_f", source="else the code's")

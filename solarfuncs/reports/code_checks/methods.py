@@ -84,7 +84,7 @@ def by_sp20(page: Page, face: Face, climate: Climate) -> Action:
         "temp_july", "Mean air temperature, July", sp20.JulyMean, EXAMPLE_JULY, symbol="t_VII", source=EXAMPLE
     )
     january = page.input("temp_january", "    January", sp20.JanuaryMean, -7.8, symbol="t_I", source=EXAMPLE)
-    page.book.require(july >= january, "temp_july is below temp_january")
+    page.form.require(july >= january, "temp_july is below temp_january")
     ranges = (
         page.input("range_july", "Mean daily range, July", sp20.DailyRange, 10.1, symbol="A_VII", source=EXAMPLE),
         page.input("range_january", "    January", sp20.DailyRange, 6, symbol="A_I", source=EXAMPLE),
@@ -116,7 +116,7 @@ def by_dbn(page: Page, face: Face, climate: Climate) -> Action:
     air, metal = DBN["air"], DBN["metal"]
     warm = tabled_input(page, "dbn_air_warm", "Air, warm day", AirTemperature, air.values["warm"], "t_ew", air.clause)
     cold = tabled_input(page, "dbn_air_cold", "Air, cold day", AirTemperature, air.values["cold"], "t_ec", air.clause)
-    page.book.require(warm > cold, "dbn_air_warm is not above dbn_air_cold")
+    page.form.require(warm > cold, "dbn_air_warm is not above dbn_air_cold")
     theta1 = tabled_input(page, "dbn_swing", "Daily swing", DailySwing, metal.values["theta1"], "θ1", metal.clause)
     code = shared.dbn_increment(page, face)
     warming = if_covered(dbn_delta_t_warm(code.increment, warm, climate.closure_cold, theta1), code.increment)

@@ -124,8 +124,8 @@ def _climate(page: Page) -> Climate:
     )
     page.note("SP works out its own closure temperatures and EN has one, T0. DBN has its own air temperatures.")
     climate = Climate(highest, lowest, warm, cold)
-    page.book.require(climate.temp_max > climate.temp_min, "temp_max is not above temp_min")
-    page.book.require(climate.closure_warm >= climate.closure_cold, "closure_warm is below closure_cold")
+    page.form.require(climate.temp_max > climate.temp_min, "temp_max is not above temp_min")
+    page.form.require(climate.closure_warm >= climate.closure_cold, "closure_warm is below closure_cold")
     return climate
 
 

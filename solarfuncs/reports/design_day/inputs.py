@@ -12,6 +12,7 @@ from solarfuncs.catalogue.units import Altitude, DailyIrradiation, Day, Latitude
 from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B, AngstromA, AngstromB
 from solarfuncs.reports.design_day.records import MeasuredDay, Records
 from solarfuncs.weather import Site, read_hourly
+from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import given_or, known_to_be
 
@@ -51,12 +52,12 @@ class Weather(NamedTuple):
     direct: Values
 
 
-def place_inputs(page: Page) -> Place:
-    settings = page.book.answers.settings
+def place_inputs(book: Book, page: Page) -> Place:
+    settings = book.answers.settings
     if "date" in settings and "day" not in settings:
         settings["day"] = settings.pop("date")
-    if page.book.files():
-        return _place_of_records(page)
+    if book.files():
+        return _place_of_records(book, page)
     latitude, altitude, day = _place_rows(page, EXAMPLE, "example, Fuzhou", "sea level", "21 June")
     return Place(latitude, altitude, known_to_be(Day, day))
 
@@ -69,8 +70,7 @@ def _place_rows(page: Page, defaults: dict[str, Any], *sources: str) -> list[Val
     ]
 
 
-def _place_of_records(page: Page) -> Place:
-    book = page.book
+def _place_of_records(book: Book, page: Page) -> Place:
     if book.saved and "source_files" not in book.saved:
         # The example's place, left in a sheet that had no records, must not override theirs.
         for key, example in EXAMPLE.items():
@@ -103,21 +103,21 @@ def weather_inputs(page: Page, measured: MeasuredDay | None) -> Weather:
     global_ = page.input("global", "or the day's global", DailyIrradiation, None, symbol="H", source="replaces a, b")
     direct = page.input("direct", "Its direct, on the horizontal", DailyIrradiation, None, symbol="Hb")
     for key in "ab":
-        page.book.override(key, by="global")
+        page.form.override(key, by="global")
     warn_of_typed_time(page, sunshine)
     if measured and not np.isnan(measured.sunshine):
         sunshine = given_or(sunshine, measured.sunshine)
     elif measured and not np.isnan(measured.total):
         for key in "ab":
             because = "the records have no sunshine, so their global is taken: give sunshine too"
-            page.book.not_used(key, (sunshine == "") | (global_ != ""), because)
+            page.form.not_used(key, (sunshine == "") | (global_ != ""), because)
         global_ = where(sunshine == "", given_or(global_, measured.total), global_)
     elif measured:
         message = (
             f"the records of {measured.date:%Y-%m-%d} have gaps, or more light than the sun gives at this place: "
             "check latitude, longitude and utc_offset, or give sunshine or global"
         )
-        page.book.require((sunshine != "") | (global_ != ""), message)
+        page.form.require((sunshine != "") | (global_ != ""), message)
     return Weather(sunshine, a, b, global_, direct)
 
 

@@ -54,7 +54,7 @@ _HOURLY_EQUATIONS = (
 def build(book: Book) -> dict[str, Any]:
     page = book.page("Design day", "Radiation on a design day", "Xue et al. 2018; Erbs et al. 1982; Guo 2017")
     page.heading("Inputs")
-    place = place_inputs(page)
+    place = place_inputs(book, page)
     weather = weather_inputs(page, place.measured)
     model = page.input("model", "Course of the day", HourlyModel, "collares-pereira", source="Xue's choice")
     climate = page.input("climate", "Hottel's climate correction", Climate, "none")
@@ -144,7 +144,7 @@ def _add_day_steps(page: Page, place: Place, weather: Weather, model: Values, cl
     rule = "totals if Hb is given; hottel if s ≥ 0.8, up to 2500 m; else erbs"
     split = page.step("split", "Split into beam and diffuse", split, equation=rule)
     direct = given_or(weather.direct, 0)
-    require = page.book.require
+    require = page.form.require
     too_long = where(weather.sunshine == "", False, weather.sunshine > longest_sunshine(latitude, day))
     require(~too_long, "sunshine is longer than the day")
     require(total <= outside, "the day's global is more than reaches the top of the atmosphere")

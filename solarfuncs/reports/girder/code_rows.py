@@ -24,8 +24,8 @@ class CodeRows:
         self._page, self._has_header = page, False
 
     def add(self, name: str, description: str, kind: Any, found: Values, source: CodeTable | str) -> Ref:
-        book, quantity = self._page.book, quantity_of(kind)
-        own, shown = book.new_input(name, quantity, None), Ref(found)
+        form, quantity = self._page.form, quantity_of(kind)
+        own, shown = form.new_input(name, quantity, None), Ref(found)
         used = Ref(where(own == "", shown, own), f"{name}_used")
         items = [
             Item(Ref(f"{description}, {quantity.unit}" if quantity.unit else description), 3),
@@ -34,7 +34,7 @@ class CodeRows:
             Item(shown, 1, "centred", "0.0##"),
             Item(own, 1, "input"),
             Item(used, 1, "centred", "0.0##"),
-            Item(book.status.note_on(own, None, ""), 0, "source"),
+            Item(form.status.note_on(own, None, ""), 0, "source"),
         ]
         if not self._has_header:
             header = [Item(Ref(title), i.span, header_over(i.style)) for title, i in zip(_HEADERS, items, strict=True)]

@@ -133,7 +133,7 @@ def _add_linear(page: Page, girder: Girder) -> list[Ref]:
 
 def _add_uniform(page: Page, girder: Girder, climate: Climate, inputs: Sequence[Input]) -> list[Ref]:
     rows, (*extremes, source) = CodeRows(page, "EN 1991-1-5: uniform temperature"), shade_extremes(climate)
-    initial, airs, changes = page.book.inputs["restraint_temperature"], [], []
+    initial, airs, changes = page.form.inputs["restraint_temperature"], [], []
     for case, end, extreme in zip(CASES, ("max", "min"), extremes, strict=True):
         found = Stored(NOT_GIVEN if extreme is None else extreme, inputs)
         air = rows.add(f"air_{end}", f"Shade air T_{end}", AirTemperature, found, source)
@@ -143,7 +143,7 @@ def _add_uniform(page: Page, girder: Girder, climate: Climate, inputs: Sequence[
         changes.append(
             where(np.isnan(air), NOT_GIVEN, air + offset - initial if end == "max" else initial - (air + offset))
         )
-    page.book.require(where(all_known(*airs), airs[0] >= airs[1], True), "air_min is above air_max.")
+    page.form.require(where(all_known(*airs), airs[0] >= airs[1], True), "air_min is above air_max.")
     source = "T0: restraint_temperature"
     return [
         page.step(

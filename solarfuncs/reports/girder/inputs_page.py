@@ -36,9 +36,8 @@ _ABOUT_FILES = (
 )
 
 
-def add_inputs(page: Page, unprinted: Page, draft: Draft, case: Case, section: Section) -> list[Input]:
+def add_inputs(book: Book, page: Page, unprinted: Page, draft: Draft, case: Case, section: Section) -> list[Input]:
     """Gives the cells that the solution depends on. Those with nothing to say on paper go on `unprinted`."""
-    book = page.book
     unprinted.note("Change the yellow cells, save, and run: solarfuncs report THIS_FILE.xlsx -o NEW.xlsx")
     book.answers.settings[FROM_EXAMPLE] = ", ".join(draft.example_inputs())
     page.figures(Picture(sketch(case, section), "The section with the names of its dimensions"), height=190)
@@ -51,14 +50,14 @@ def add_inputs(page: Page, unprinted: Page, draft: Draft, case: Case, section: S
         if table == "weather":
             unprinted.note(_ABOUT_FILES)
         for place, name, key in places:
-            _add_input(place, name, key, case)
+            _add_input(book, place, name, key, case)
     for name, key in fields:
         book.inputs[name].overridden = _is_unused(key, book)
     return [*(book.inputs[name] for name in FIELDS), *add_sensor_table(page, case)]
 
 
-def _add_input(page: Page, name: str, key: Key, case: Case) -> None:
-    book, value = page.book, case[key.path]
+def _add_input(book: Book, page: Page, name: str, key: Key, case: Case) -> None:
+    value = case[key.path]
     if key.form == "files" and value:
         value = [book.path_for_cell(Path(file)) for file in value]
     book.answers.settings[name] = to_cell(key, value)
@@ -77,7 +76,7 @@ def _is_unused(key: Key, book: Book) -> Values:
 
 def add_example_warning(page: Page) -> None:
     """A list that the user can clear, since only they know whether a value that they kept is also their own."""
-    names = page.book.new_input(FROM_EXAMPLE, Text("Inputs that are still the example's"), None)
+    names = page.form.new_input(FROM_EXAMPLE, Text("Inputs that are still the example's"), None)
     if names.value:
         page.top.warning(
             names != "", "EXAMPLE: these inputs are made up. Change them, or clear this list if they are right."

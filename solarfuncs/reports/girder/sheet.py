@@ -50,7 +50,7 @@ def build(book: Book) -> dict[str, Any]:
     # On paper, the defaults that had an effect are on the first page, and the others only fill pages.
     unprinted = book.page("Unprinted", "What a PDF leaves out") if is_printed(book) else inputs_page
     unprinted.hidden = is_printed(book)
-    inputs = add_inputs(inputs_page, unprinted, draft, case, section)
+    inputs = add_inputs(book, inputs_page, unprinted, draft, case, section)
     inputs += add_polygon_tables(polygons_page, case)
     polygons_page.hidden = is_printed(book) and case.kind != "polygons"
     inputs_page.heading("This sheet")

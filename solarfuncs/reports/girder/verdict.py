@@ -69,7 +69,7 @@ def add_verdict(front: Page, page: Page, study: Study, codes: CodeActions, code:
     )
     top.answer(text("{} verdict by {}{}", standing.capitalize(), code, scope), verdict)
     top.blocks.insert(place, top.blocks.pop())
-    is_guessed = (code == AASHTO) & (front.book.inputs["zone"] == "")
+    is_guessed = (code == AASHTO) & (front.form.inputs["zone"] == "")
     top.warning(is_guessed, _NO_ZONE)
     top.note(_meaning(study))
     top.note(_as_the_codes_see_it(codes.girder))

@@ -39,7 +39,7 @@ def write_reconstruction(
         workers,
         track=lambda outcomes, total, done: tracked(outcomes, "Stations", total, done),
     )
-    describe(page, result, (station_list, model_file), borders)
+    describe(book, page, result, (station_list, model_file), borders)
     outcome = Outcome(book, write_workbook(book), _results(result) | {"output": folder / WORKBOOK})
     write_atomically(folder / WORKBOOK, outcome.workbook)
     return outcome

@@ -35,9 +35,9 @@ _ASSUMPTIONS = (
 )
 
 
-def describe(page: Page, result: Reconstruction, sources: tuple[Path, Path], outline: Outline) -> None:
+def describe(book: Book, page: Page, result: Reconstruction, sources: tuple[Path, Path], outline: Outline) -> None:
     zones = {zone if zone == NO_ZONE else f"Zone {zone}": climate for zone, climate in result.zones.items()}
-    book, groups = page.book, {NETWORK: result.network} | zones
+    groups = {NETWORK: result.network} | zones
     _top(page, result)
     page.heading(f"Means by zone, {_UNIT}; trend per decade with its 95 % interval")
     table = page.table()

@@ -117,18 +117,18 @@ def build(book: Book) -> dict[str, Any]:
 
 
 def _time_inputs(page: Page) -> When:
-    book = page.book
+    form = page.form
     day = page.input("day", "Day of the year, or a date", Day, KIEV.day, symbol="n", source=_PAPER)
     solar_time = page.input("solar_time", "Solar time", SolarTime, KIEV.solar_time, symbol="t", source=_PAPER)
     local_time = page.input("local_time", "or clock time, or date and time", LocalTime, None, source="replaces t")
     longitude = page.input("longitude", "    with longitude, east +", Longitude, None)
     utc_offset = page.input("utc_offset", "    and clock ahead of UTC by", UtcOffset, None, source="with summer time")
     by_clock, moment = local_time != "", given_or(local_time, 0)
-    book.require(~by_clock | ((longitude != "") & (utc_offset != "")), "local_time needs longitude and utc_offset too")
+    form.require(~by_clock | ((longitude != "") & (utc_offset != "")), "local_time needs longitude and utc_offset too")
     for key, cell in (("longitude", longitude), ("utc_offset", utc_offset)):
-        book.not_used(key, ~by_clock & (cell != ""), "the time is solar: give the clock's as local_time, or drop it")
-    book.override("solar_time", by="local_time")
-    book.override("day", by="local_time", when=moment > 24)
+        form.not_used(key, ~by_clock & (cell != ""), "the time is solar: give the clock's as local_time, or drop it")
+    form.override("solar_time", by="local_time")
+    form.override("day", by="local_time", when=moment > 24)
     day = known_to_be(Day, where(moment > 24, day_of_year(moment), day))
     clock = where((moment >= 1) & (moment <= 24), moment, 24 * (moment % 1))
     solar_time = where(by_clock, solar_hours(day, clock, longitude, utc_offset), solar_time)

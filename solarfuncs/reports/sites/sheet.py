@@ -41,7 +41,7 @@ def build(book: Book) -> dict[str, Any]:
     defaults = _default_inputs(page)
     warn_of_typed_time(page, defaults.sunshine)
     book.require(defaults.a + defaults.b <= 1, "a + b is above 1, more than reaches the top of the atmosphere")
-    outline = _outline_input(page)
+    outline = _outline_input(book, page)
     rows, notes = read_rows(book, table_file)
     book.inputs_done()
 
@@ -99,9 +99,9 @@ def _default_inputs(page: Page) -> Defaults:
     )
 
 
-def _outline_input(page: Page) -> Outline:
+def _outline_input(book: Book, page: Page) -> Outline:
     """A path on the command line starts at the working folder, and one in a cell at the workbook."""
-    book, path = page.book, None
+    path = None
     settings = book.answers.settings
     if settings.get("outline"):
         path = Path(settings["outline"])

@@ -57,8 +57,9 @@ class Rows(NamedTuple):
     fails: Ref
 
 
-def add_rows(page: Page, schedule: Schedule, site: Face, limit: Values, season: tuple[Values, Values]) -> Rows:
-    book = page.book
+def add_rows(
+    book: Book, page: Page, schedule: Schedule, site: Face, limit: Values, season: tuple[Values, Values]
+) -> Rows:
     page.note(_HOW_TO_FILL)
     table = page.table()
     cells = _input_columns(table, schedule)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from solarfuncs.catalogue.calendar import serial_of
-from solarfuncs.catalogue.function import REQUIRED
+from solarfuncs.catalogue.declaration import REQUIRED
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.symbolic import Operation, item_at, numbers_in, position, value_of
 from solarfuncs.catalogue.units import Day, Declination, HourAngle, Irradiance, Latitude
@@ -56,7 +56,7 @@ def build(book: Book) -> dict[str, Any]:
     page = book.page("Summary", "A building's faces in the sun", "Kordun 2015: the clear-sky beam at its worst")
     titled = latitude_above(table) if table else None
     site, limit, season = _inputs(page, weather, titled)
-    recorded = weather_inputs(page, weather, site.latitude) if weather else None
+    recorded = weather_inputs(book, page, weather, site.latitude) if weather else None
     book.inputs_done()
     page.heading("Assumptions and limits")
     for note in _ASSUMPTIONS:
@@ -64,7 +64,7 @@ def build(book: Book) -> dict[str, Any]:
 
     listing = book.table_page("Schedule", "Schedule of surfaces", landscape=True)
     heat_map = book.table_page("Heat map", "The worst surface, by month and hour", landscape=True)
-    rows = add_rows(listing, schedule, site, limit, season)
+    rows = add_rows(book, listing, schedule, site, limit, season)
     entries = _entries(rows)
     cautions: Cautions = [(True, note) for note in (notes_on(table) if table else ())]
     if table and None in schedule["latitude"] and titled is None and not weather and not book.saved:

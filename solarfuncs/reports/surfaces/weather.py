@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solarfuncs.catalogue.declaration import REQUIRED
 from solarfuncs.catalogue.errors import InputError
-from solarfuncs.catalogue.function import REQUIRED
 from solarfuncs.catalogue.maths import Values
 from solarfuncs.catalogue.quantities import Text
 from solarfuncs.catalogue.symbolic import numbers_in, value_of
@@ -78,10 +78,10 @@ def _named_weather(book: Book) -> Path | None:
     return path
 
 
-def weather_inputs(page: Page, weather: Weather, latitude: Values) -> tuple[Hourly, list[Values]]:
+def weather_inputs(book: Book, page: Page, weather: Weather, latitude: Values) -> tuple[Hourly, list[Values]]:
     """The rows for the file and for what it does not say about its site. Gives the records, and those rows' cells."""
     page.heading("Recorded weather")
-    page.book.answers.settings[_FILE] = page.book.path_for_cell(weather.path)
+    book.answers.settings[_FILE] = book.path_for_cell(weather.path)
     cells = [page.input(_FILE, "Hourly weather file", _PATH, REQUIRED)]
     hourly, site = weather.hourly, weather.hourly.site
     given = {} if site.knows("latitude") else {"latitude": latitude}

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 
+from solarfuncs.catalogue.declaration import Parameter
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.formulas import ATOM, constant
-from solarfuncs.catalogue.function import CATALOGUE, Function, Parameter
+from solarfuncs.catalogue.function import CATALOGUE, Function
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.symbolic import AND, MAX, MIN, OR, Node, Symbol, Values
 from solarfuncs.catalogue.tracing import Call
