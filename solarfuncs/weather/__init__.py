@@ -9,14 +9,16 @@ from solarfuncs.weather.places import latitude_above
 from solarfuncs.weather.pvlib_files import sample_weather
 from solarfuncs.weather.records import Daily, Hourly, Site
 from solarfuncs.weather.station_list import Station, read_station_list
-from solarfuncs.weather.tables import Table, read_table
-from solarfuncs.weather.units import DEGREES, DURATION, LENGTH, RADIATION, RATIO, TEMPERATURE_RISE
+from solarfuncs.weather.table_reader import read_table
+from solarfuncs.weather.tables import Table
+from solarfuncs.weather.units import DEGREES, DURATION, LATITUDE, LENGTH, LONGITUDE, RATIO, TEMPERATURE_RISE
 
 __all__ = [
     "DEGREES",
     "DURATION",
+    "LATITUDE",
     "LENGTH",
-    "RADIATION",
+    "LONGITUDE",
     "RATIO",
     "TEMPERATURE_RISE",
     "Daily",

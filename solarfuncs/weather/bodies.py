@@ -74,9 +74,7 @@ def _rectangular_body(grid: Grid, first_line: int, width: int, positions: list[i
 def _rows(grid: Grid, first_line: int, names: Sequence[str], positions: list[int]) -> list[_Row]:
     rows = []
     header = [names[position] for position in positions]
-    for line, cells in grid.rows():
-        if line < first_line:
-            continue
+    for line, cells in grid.rows_from(first_line):
         filled = len(cells)
         while filled and is_blank(cells[filled - 1]):
             filled -= 1

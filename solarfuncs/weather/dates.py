@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.parsing import tidy
+from solarfuncs.weather.clocks import stated_zone, zone_hours
 from solarfuncs.weather.grids import is_blank
 from solarfuncs.weather.headers import plain
 from solarfuncs.weather.numbers import CellError, readings
@@ -64,26 +65,13 @@ def read_stamps(table: Table) -> Stamps:
             stamps = _add_clock(stamps, table, name)
     except CellError as error:
         raise InputError(f"{table.where(error.row, name)}: {error}") from None
-    return stamps if stamps.offsets is not None else stamps._replace(offsets=_stated_zone(table))
+    is_daily = (stamps.times == stamps.times.astype("datetime64[D]")).all()
+    return stamps if stamps.offsets is not None or is_daily else stamps._replace(offsets=stated_zone(table))
 
 
 def _stated_order(remark: str) -> str:
     letters = "".join(dict.fromkeys(re.findall("[dmy]", remark.lower())))
     return letters if re.search("yy", remark, re.I) and len(letters) == 3 else ""
-
-
-def _stated_zone(table: Table) -> float | None:
-    for name in ("time", "date", "hour"):
-        if name in table:
-            text = tidy(f"{table.columns[name].header} {table.columns[name].remark}")
-            if zone := re.search(r"(?:utc|gmt)\s*([-+]\d\d?(?::?\d\d|\.\d+)?)?", text):
-                return _zone_hours(zone[1] or "+0")
-    return None
-
-
-def _zone_hours(text: str) -> float:
-    parts = re.fullmatch(r"([-+])(\d\d?):?(\d\d)", text)
-    return float(f"{parts[1]}1") * (int(parts[2]) + int(parts[3]) / 60) if parts else float(text)
 
 
 def _parse_column(cells: NDArray[Any], order: str) -> Stamps:
@@ -239,6 +227,8 @@ def _in_one_order(numbers: NDArray[np.int64], orders: list[str]) -> Times:
     possible = [dates for dates in trials if not np.isnat(dates).any()]
     if not possible:
         faults = min((np.isnat(dates) for dates in trials), key=np.count_nonzero)
+        if (row := numbers[faults.argmax()]).max() >= 100 and not FIRST_YEAR <= row.max() <= LAST_YEAR:
+            raise CellError(int(faults.argmax()), f"is not in the years {FIRST_YEAR} to {LAST_YEAR}")
         raise CellError(int(faults.argmax()), "is no date in the order of day and month that the other rows have")
     if len(numbers) > 12:
         # Short years leave several orders open. Only one of them makes a record of days that follow each other.
@@ -270,7 +260,7 @@ def _clock(cell: Any) -> tuple[float, float] | None:
         return None
     hour = int(parts[1]) % 12 + 12 * (parts[4] == "p") if parts[4] else int(parts[1])
     seconds = hour * 3600 + int(parts[2]) * 60 + int(parts[3] or 0)
-    offset = _zone_hours(parts[6] or "+0") if parts[5] or parts[6] else np.nan
+    offset = zone_hours(parts[6] or "+0") if parts[5] or parts[6] else np.nan
     return (seconds, offset) if seconds <= 86400 and int(parts[2]) < 60 else None
 
 

@@ -3,9 +3,10 @@
 import csv
 import io
 import re
+import zipfile
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice
 from typing import Any
 
@@ -14,6 +15,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.weather.sheet_formats import Merge, ods_merges
 from solarfuncs.weather.sources import MAX_COLUMNS, MAX_LINE_LETTERS, MAX_ROWS, Source, decode
 from solarfuncs.weather.workbooks import checked_workbook
 
@@ -50,6 +52,9 @@ class TextGrid:
                 f"{self.label}, line {line}: a quotation mark is never closed, or the row is beyond the limit of "
                 f"{MAX_COLUMNS:,} columns"
             ) from error
+
+    def rows_from(self, first_line: int) -> Iterator[Row]:
+        return (row for row in self.rows() if row[0] >= first_line)
 
     def lines_before(self, line: int) -> list[str]:
         """The lines above a header, as they were written."""
@@ -109,17 +114,32 @@ class SheetGrid:
 
     label: str
     load: Callable[[], list[list[Any]]]
+    merges: Callable[[], list[Merge]]
     delimiter = ""
     row_word = "row"
 
     @cached_property
     def _cells(self) -> list[list[Any]]:
         # As they come, TRUE and FALSE would pass for 1 and 0. The errors of an .xls file come as these too.
-        return [["an error, TRUE or FALSE" if type(cell) is bool else cell for cell in row] for row in self.load()]
+        return [
+            ["an error, TRUE or FALSE" if type(cell) is bool else cell for cell in row]
+            if bool in map(type, row)
+            else row
+            for row in self.load()
+        ]
 
     def rows(self) -> Iterator[Row]:
         """Every row, with its number."""
         return enumerate(self._cells, 1)
+
+    def rows_from(self, first_line: int) -> Iterator[Row]:
+        """The rows of data. A cell that is merged over several holds for each that has anything else."""
+        cells = self._cells
+        for top, bottom, column in self.merges():
+            for row in cells[top + 1 : bottom + 1] if top + 1 >= first_line else ():
+                if column < len(row) and not all(map(is_blank, row)):
+                    row[column] = cells[top][column]
+        return enumerate(cells[first_line - 1 :], first_line)
 
     def lines_before(self, line: int) -> list[str]:
         """The rows above a header, as text."""
@@ -166,10 +186,17 @@ def _sheets(source: Source) -> list[Grid]:
             raise InputError(f"{source.label} is damaged, has a password or is not a workbook: {error}") from error
 
     def sheet(name: str) -> Grid:
-        return SheetGrid(
-            f"{source.label}, sheet '{name}'",
-            lambda: guarded(lambda: book.get_sheet_by_name(name).to_python(skip_empty_area=False)),
-        )
+        loaded = cache(lambda: guarded(lambda: book.get_sheet_by_name(name)))
+
+        def merges() -> list[Merge]:
+            ranges = loaded().merged_cell_ranges
+            if ranges is not None:
+                return [(top, bottom, column) for (top, column), (bottom, _) in ranges]
+            with zipfile.ZipFile(io.BytesIO(content)) as archive:
+                is_ods = "content.xml" in archive.namelist()
+                return ods_merges(archive.read("content.xml"), book.sheet_names.index(name)) if is_ods else []
+
+        return SheetGrid(f"{source.label}, sheet '{name}'", lambda: loaded().to_python(skip_empty_area=False), merges)
 
     content = checked_workbook(source)
     book = guarded(lambda: CalamineWorkbook.from_filelike(io.BytesIO(content)))

@@ -9,16 +9,21 @@ import pandas as pd
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.parsing import COMMON_YEAR
+from solarfuncs.radiation.hourly import extraterrestrial_irradiance
+from solarfuncs.sun.geometry import cos_zenith
+from solarfuncs.sun.time import solar_decl
 from solarfuncs.weather.pressure import to_station_pressure
 from solarfuncs.weather.quality import absolute_limits
 from solarfuncs.weather.quantities import HOURLY_NAMES, QUANTITIES, SENSOR
-from solarfuncs.weather.records import Hourly, Site
+from solarfuncs.weather.records import Hourly, Site, day_of_year
 from solarfuncs.weather.series import Paths, Series, StationFiles, read_station_files
 from solarfuncs.weather.tables import missing_column
 from solarfuncs.weather.units import RADIATION, Unit
 from solarfuncs.weather.wrong_units import Limits, alternatives, outside, refuse_wrong_unit
 
 _SHIFTS = {"instant": 0.0, "end": -0.5, "start": 0.5}
+# With the sun this high at noon, some hour of so many days has this share of the light outside the atmosphere.
+_HIGH_NOON, _LONGEST_DULL_SPELL, _BRIGHT = 0.25, 30, 0.35
 
 
 class _Part(NamedTuple):
@@ -113,6 +118,8 @@ def _checked(series: Series, name: str, site: Site, notes: list[str]) -> tuple[n
         if name == "global" and abs(site.latitude or 0) < 60 and series.step * len(numbers) >= 86400:
             limits = limits._replace(peak=0.003, enough=6)
     refuse_wrong_unit(series, name, numbers, written, limits, others)
+    if name == "global" and not column.unit:
+        _check_brightness(series, numbers, site, notes)
     for rows, reason in ((outside(numbers, limits), "impossible"), (is_doubtful, "marked as doubtful by the provider")):
         if rows.any():
             row = int(rows.argmax())
@@ -123,6 +130,26 @@ def _checked(series: Series, name: str, site: Site, notes: list[str]) -> tuple[n
             numbers = np.where(rows, np.nan, numbers)
     highest = {"cloud": 8, "sunshine": series.step / 3600}.get(name, np.inf)
     return np.clip(numbers, 0 if limits.unit == "W/m²" else -np.inf, highest), limits
+
+
+def _check_brightness(series: Series, ghi: np.ndarray, site: Site, notes: list[str]) -> None:
+    """An hour's J/cm² is 0.36 of its W/m², so it passes every limit, as a spell of dull weather does."""
+    if site.latitude is None:
+        return
+    days = day_of_year(series.stamps.times)
+    noon = cos_zenith.equation(site.latitude, solar_decl.equation(days), 0)
+    telling = (noon > _HIGH_NOON) & (ghi > 0)
+    share = ghi[telling] / extraterrestrial_irradiance.equation(days[telling], noon[telling])
+    if not share.size or share.max() >= _BRIGHT:
+        return
+    header = series.table.columns["global"].header
+    doubt = (
+        f"{series.table.label}, column '{header}' never reaches {_BRIGHT:.0%} of the sun at noon. "
+        f'If it is in J/cm², name it "{header} (J/cm2)"; if it is in W/m², "{header} (W/m2)".'
+    )
+    if np.unique(days[telling]).size >= _LONGEST_DULL_SPELL:
+        raise InputError(doubt)
+    notes.append(f"Warning: {doubt}")
 
 
 def _as_power(unit: Unit, step: int) -> Unit:
@@ -144,6 +171,14 @@ def _in_one_year(times: np.ndarray, series: Series) -> tuple[np.ndarray, bool]:
     folded[-1] += np.timedelta64(365, "D") * (folded[-1] < folded[0])
     steps = np.diff(folded).astype(np.int64)
     is_typical = (steps > 0).all() and (steps == series.step).mean() > 0.95 and steps.max() < 28 * 86400
+    if is_typical and not series.provider.modelled:
+        # The months of a typical year change their years at their ends; a slip of the pen does so anywhere.
+        for row in (np.flatnonzero(abs(jumps) > 300 * 86400) + 1).tolist():
+            if index[row].day != 1 and not (index[row].is_month_end and row < len(index) - 24):
+                raise InputError(
+                    f"{series.table.where(row)}: the year jumps from {index[row - 1].year} to {index[row].year} "
+                    "in the middle of a month"
+                )
     return (folded, True) if is_typical else (times, False)
 
 

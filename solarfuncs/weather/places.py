@@ -6,30 +6,37 @@ from pathlib import Path
 from typing import Any
 
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.parsing import tidy
 from solarfuncs.weather.headers import plain
+from solarfuncs.weather.numbers import readings
 from solarfuncs.weather.providers import Provider, station_list_layout
 from solarfuncs.weather.records import COORDINATES, Site
 from solarfuncs.weather.sources import open_sources
-from solarfuncs.weather.tables import Table, cell_text, find_table, grids_of
+from solarfuncs.weather.table_reader import find_table, grids_of
+from solarfuncs.weather.tables import Table, cell_text
+from solarfuncs.weather.units import LATITUDE, LENGTH, LONGITUDE, Unit, find_unit
 
 # Two places further apart than this, in degrees, are not one station that was moved.
 SAME_PLACE = 0.25
 _NUMBER = r"[-+−]?\d+(?:[.,]\d+)?"
 _ANGLE = rf"{_NUMBER}(?: ?° ?(?:\d+(?:[.,]\d+)? ?['′] ?(?:[\d.,]+ ?[\"″])?)?)?"
-_LABEL_END = r"(?: \((?:decimal degrees|degrees|deg|°|m)\))?[\s:=,;\"]+"
-_VALUE_END = r"(?=\"?(?:[,;\t]|$| +(?!(?:north|south|east|west|ft|feet|km|deg\w*)\b)[a-z]{2}))"
+_LABEL_END = r"(?: ?[(\[](?P<before>[^()\[\]]{1,20})[)\]])?[\s:=,;\"]+"
+_GAP = r"[ ,;\t\"]{0,4}"
+_VALUE_END = r"(?=\"?(?:[,;\t]|$| +(?!deg)[a-z]{2}))"
+# The label, the number, the words that may follow it, and their units.
 _LABELLED = {
-    "latitude": rf"\blat(?:itude)?{_LABEL_END}((?>{_ANGLE})(?: ?[NS]\b)?) *?{_VALUE_END}",
-    "longitude": rf"\blon(?:g|gitude)?{_LABEL_END}((?>{_ANGLE})(?: ?[EW]\b)?) *?{_VALUE_END}",
-    "altitude": rf"\b(?:altitude|elevation|station height){_LABEL_END}((?>{_NUMBER}))(?: ?m\b)? *?{_VALUE_END}",
-    "name": r"^\W*station(?: name)?\s*[:=][\s,;\"]*([^,;\t\"]+)",
+    "latitude": ("lat(?:itude)?", _ANGLE, "north|south|[NS]", LATITUDE),
+    "longitude": ("lon(?:g|gitude)?", _ANGLE, "east|west|[EW]", LONGITUDE),
+    "altitude": ("altitude|elevation|station height", _NUMBER, "km|m|ft|feet", LENGTH),
 }
+_STATION_NAME = r"^\W*station(?: name)?\s*[:=][\s,;\"]*([^,;\t\"]+)"
 
 
-def station_id(table: Table) -> str | None:
-    """The one station that the rows belong to, if a column names it."""
+def station_id(table: Table, provider: Provider) -> str | None:
+    """The one station that the rows belong to, if a column or the provider's title lines name it."""
     if "station" not in table:
-        return None
+        named = re.findall(provider.station_pattern, "\n".join(table.preamble)) if provider.station_pattern else []
+        return named[-1] if named else None
     ids = sorted({_id(cell) for cell in set(table.columns["station"].cells.tolist())} - {""})
     if len(ids) > 1:
         raise InputError(f"{table.label} holds {len(ids)} stations ({', '.join(ids[:5])}): give a file of one station")
@@ -43,11 +50,27 @@ def _id(cell: Any) -> str:
 
 def _labelled(table: Table) -> dict[str, Any]:
     found: dict[str, Any] = {}
-    for line in table.preamble:
-        for name, pattern in _LABELLED.items():
-            if name not in found and (labelled := re.search(pattern, line[:500], re.I)):
-                found[name] = labelled[1].strip()
+    for line in (line[:500] for line in table.preamble):
+        for name, (label, number, words, units) in _LABELLED.items():
+            value = rf"(?P<number>(?>{number}))(?: ?deg(?:rees?)?\b)?+(?:{_GAP}(?P<after>{words})\b)?+"
+            stated = re.search(rf"\b(?:{label}){_LABEL_END}{value} *?{_VALUE_END}", line, re.I)
+            if not stated or name in found:
+                continue
+            if unit := find_unit(stated["after"] or stated["before"] or next(iter(units)), units):
+                found[name] = _in_our_terms(name, stated["number"].strip(), unit, table.label)
+        if named := re.search(_STATION_NAME, line, re.I):
+            found.setdefault("name", named[1].strip())
     return found
+
+
+def _in_our_terms(name: str, number: str, unit: Unit, place: str) -> Any:
+    """Left as text where possible, so that the quantity reads it, and refuses a sign beside a hemisphere."""
+    if abs(unit.factor) == 1:
+        return f"{number} {unit.label[-1]}" if unit.factor < 0 else number
+    values = set(readings(tidy(number)).values())
+    if len(values) != 1:
+        raise InputError(f"{place}: the {name}, {number} {unit.label}, can be read in two ways: write it in metres")
+    return values.pop() * unit.factor
 
 
 def latitude_above(table: Table) -> float | None:

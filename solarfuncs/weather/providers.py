@@ -9,11 +9,11 @@ from typing import Any
 
 from solarfuncs.weather.headers import Field, Layout
 from solarfuncs.weather.quantities import QUANTITIES, SENSOR
-from solarfuncs.weather.units import DEGREES, LENGTH
+from solarfuncs.weather.units import LATITUDE, LENGTH, LONGITUDE
 
 DATE_FIELDS = ("date", "time", "year", "month", "day", "day_of_year", "hour", "minute")
 VALUE = "value"
-_PLACE_UNITS = {"latitude": DEGREES, "longitude": DEGREES, "altitude": LENGTH}
+_PLACE_UNITS = {"latitude": LATITUDE, "longitude": LONGITUDE, "altitude": LENGTH}
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +32,9 @@ class Provider:
     clock: float | None = None
     utc_offset: float | None = None
     stations: Sequence[str] = ()
+    zone_by_longitude: bool = False
     site_pattern: str = ""
+    station_pattern: str = ""
     delay_pattern: str = ""
     remark: str = ""
     reader: str = ""

@@ -20,10 +20,10 @@ from solarfuncs.weather.pvlib_files import read_with_pvlib
 from solarfuncs.weather.quantities import HOURLY_NAMES, QUANTITIES
 from solarfuncs.weather.records import Site
 from solarfuncs.weather.sources import Source, open_sources
-from solarfuncs.weather.tables import Table, check_overrides, find_table, grids_of, require_overrides
+from solarfuncs.weather.table_reader import check_overrides, find_table, grids_of, require_overrides
+from solarfuncs.weather.tables import Table
 from solarfuncs.weather.units import find_unit
 
-UNUSED_COLUMNS = "Columns that were not used"
 Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
 _MARKERS = (-99, -99.9, -99.99, -999, -999.9, -999.99, -9900, -9999, -9999.9, -99999, 9999.9, 99999, 999999, 32766)
 
@@ -142,23 +142,25 @@ def _read(source: Source, columns: Mapping[str, str], sensors: tuple[str, ...]) 
         return table
     provider = known[table.layout]
     stamps = read_stamps(table)
-    station = station_id(table)
+    station = station_id(table, provider)
     _name_lone_quantity(table, provider, columns)
     _read_legend(table, provider)
-    read = {column.header for column in table.columns.values()}
-    if not provider.signatures and (
-        others := [f"'{name[:30]}'" for name in table.headers if name and name not in read]
-    ):
-        table.notes.append(f"{UNUSED_COLUMNS}: {', '.join(others[:12])}{' and more' * (len(others) > 12)}.")
+    if not provider.signatures:
+        table.notes.extend(table.unused_columns())
     site = site_in(table, provider, station)
     if stamps.offsets is None:
-        is_utc = any(re.search(r"^\W*Dates .* in UTC\W*$", line) for line in table.preamble)
-        stamps = stamps._replace(
-            offsets=0.0 if is_utc else site.utc_offset if provider.clock is None else provider.clock
-        )
+        stamps = stamps._replace(offsets=_clock_of(table, provider, site))
     if provider.delay_pattern and (delay := re.search(provider.delay_pattern, "\n".join(table.preamble))):
         stamps = stamps._replace(times=stamps.times + round(3600 * float(delay[1].replace(",", "."))))
     return Series(table, provider, stamps, site, station)
+
+
+def _clock_of(table: Table, provider: Provider, site: Site) -> float | None:
+    if any(re.search(r"^\W*Dates .* in UTC\W*$", line) for line in table.preamble):
+        return 0.0
+    if provider.zone_by_longitude and site.longitude is not None:
+        return round(site.longitude / 15)
+    return site.utc_offset if provider.clock is None else provider.clock
 
 
 def _name_lone_quantity(table: Table, provider: Provider, columns: Mapping[str, str]) -> None:
@@ -192,9 +194,10 @@ def _read_legend(table: Table, provider: Provider) -> None:
         if unit:
             table.columns[name] = column._replace(unit=unit)
         elif name == "global":
+            cause = "gives a unit that is not known for" if legend else "has lost the header that gives the unit of"
             raise InputError(
-                f"{table.label} has lost the header that gives the unit of '{column.header}': "
-                f'state it, as in --set column.global="{column.header} (kWh/m2)"'
+                f"{table.label} {cause} '{column.header}': state it with "
+                f'--set column.global="{column.header} (UNIT)", such as kWh/m2, Wh/m2 or MJ/m2'
             )
         else:
             del table.columns[name]

@@ -9,13 +9,13 @@ from solarfuncs.catalogue.errors import InputError
 from solarfuncs.weather.headers import Field
 from solarfuncs.weather.places import site_from
 from solarfuncs.weather.records import Site
-from solarfuncs.weather.tables import read_table
-from solarfuncs.weather.units import DEGREES, LENGTH
+from solarfuncs.weather.table_reader import read_table
+from solarfuncs.weather.units import LATITUDE, LENGTH, LONGITUDE
 
 _FIELDS = {
     "name": Field(("station", "station name", "site")),
-    "latitude": Field(("lat",), DEGREES),
-    "longitude": Field(("lon", "long", "lng"), DEGREES),
+    "latitude": Field(("lat",), LATITUDE),
+    "longitude": Field(("lon", "long", "lng"), LONGITUDE),
     "altitude": Field(("elevation", "alt", "height"), LENGTH),
     "utc_offset": Field(),
     "file": Field(("files", "path", "file name")),

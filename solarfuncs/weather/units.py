@@ -22,7 +22,7 @@ def _spelling(text: str) -> str:
     text = unicodedata.normalize("NFKC", text.replace("º", "°")).casefold().replace("−", "-")
     text = re.sub(r"^in\s+|[\s_^·*()]|(?<!\d)\.|\.(?!\d)", "", text)
     text = re.sub(r"/d(?:ay)?(?=/)", "", re.sub(r"/(?:sq|m)m", "/m2", text))
-    text = re.sub(r"(?<=.)(/?(per)?day(-1)?|/d|d-1|/hour|(?<=2)d)$", "", text)
+    text = re.sub(r"(?<=.)(/?(per)?day(-1)?|/d|d-1|/hour|/hr|(?<=2)d)$", "", text)
     return re.sub(r"(?<=[^\d/])/?(?:per)?(c?m)(?:-?2|sq)$", r"/\g<1>2", text.replace("w-hr", "wh"))
 
 
@@ -90,13 +90,24 @@ CLOUD = _units(
 )
 SPEED = _units(
     (Unit("m/s"), "ms-1 ms mps м/с"),
-    (Unit("km/h", 1 / 3.6), "kmh kph kmh-1"),
+    (Unit("km/h", 1 / 3.6), "kmh kph kmh-1 km/hr"),
     (Unit("knots", 1852 / 3600), "knot kn kt kts"),
     (Unit("mph", 0.44704), "mp/h"),
 )
-DEGREES = _units(
-    (Unit("°"), "deg degree degrees decimaldegrees °N °E N E degN degE град"),
-    (Unit("rad", 57.29577951308232), "radians"),
-)
+DEGREES = _units((Unit("°"), "deg degree degrees decimaldegrees град"), (Unit("rad", 57.29577951308232), "radians"))
+
+
+def _coordinate(positive: str, negative: str) -> Units:
+    def spellings(side: str) -> str:
+        return " ".join(f"{degrees}{name}" for degrees in ("", "°", "deg", "degrees") for name in (side[0], side))
+
+    plainly = f"decimal dd dms WGS84 {positive}+ +{positive[0]} {positive[0]}+ {positive}positive"
+    return {
+        **DEGREES,
+        **_units((Unit("°"), f"{spellings(positive)} {plainly}"), (Unit(f"°{negative[0]}", -1), spellings(negative))),
+    }
+
+
+LATITUDE, LONGITUDE = _coordinate("North", "South"), _coordinate("East", "West")
 LENGTH = _units((Unit("m"), "metres meters masl м"), (Unit("km", 1000), ""), (Unit("ft", 0.3048), "feet"))
 RATIO = _units((Unit("-"), "– 0-1 fraction"), (Unit("%", 0.01), "percent"))

@@ -11,6 +11,7 @@ import zipfile
 from openpyxl.utils import column_index_from_string
 
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.weather.sheet_formats import ods_percents_as_text, percent_styles, xlsx_percents_as_text
 from solarfuncs.weather.sources import ARCHIVE_ERRORS, MAX_SHEET_CELLS, Source
 
 _XLSX_ERROR = rb'(<c [^>]*t=)"e"'
@@ -24,7 +25,7 @@ _XLS_TYPED_ERROR = rb"(?s)(\x05\x02\x08\x00...\x00.." + _XLS_CODE + rb")\x01"
 
 
 def checked_workbook(source: Source) -> bytes:
-    """The workbook, with its error cells and uncalculated formulas as values that are no numbers."""
+    """The workbook, with errors and uncalculated formulas as values that are no numbers, and percentages as text."""
     if not zipfile.is_zipfile(stream := io.BytesIO(source.content)):
         return _checked_xls(source.content)
     try:
@@ -33,14 +34,14 @@ def checked_workbook(source: Source) -> bytes:
             parts = {name: archive.read(name) for name in names}
     except ARCHIVE_ERRORS as error:
         raise InputError(f"{source.label} is damaged: {error}") from error
-    checked = dict(parts)
+    checked, percents = dict(parts), percent_styles(parts.get("xl/styles.xml", b""))
     for name, xml in parts.items():
         if re.fullmatch(r"xl/worksheets/[^/]+", name):
             _check_extent(_xlsx_extent(xml), source.label)
-            checked[name] = _checked_xlsx(xml)
+            checked[name] = xlsx_percents_as_text(_checked_xlsx(xml), percents)
         elif name == "content.xml":
             _check_extent(sum(map(_ods_extent, xml.split(b"<table:table ")[1:])), source.label)
-            checked[name] = re.sub(_ODS_ERROR, b"", xml)
+            checked[name] = ods_percents_as_text(re.sub(_ODS_ERROR, b"", xml))
     if checked == parts:
         return source.content
     with zipfile.ZipFile(copy := io.BytesIO(), "w") as archive:

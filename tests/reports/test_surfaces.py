@@ -105,7 +105,7 @@ def test_a_bad_schedule_is_reported_by_row_and_column(report, content, cause):
 
 def test_what_would_silently_take_a_default_is_pointed_out(report):
     printout = " ".join(report("name,tilt,azimuth,absorbtion\na,30,0,0.9\n").printout)
-    assert "not read: absorbtion" in printout
+    assert "not used: 'absorbtion'" in printout
     assert "latitude is Kiev's" in printout
 
 

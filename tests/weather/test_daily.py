@@ -105,7 +105,10 @@ def test_sea_level_pressure_is_converted(tmp_path):
         ("Latitude: 33.9 S, Longitude: 151.2 E\n", -33.9, 151.2),
         ("latitude,52.1\nlongitude,-5\n", 52.1, -5),
         ("Lat 50°30′N\n", 50.5, None),
-        ("Latitude: 33.9 south\n", None, None),
+        ("Latitude: 33.9 south\n", -33.9, None),
+        ("Latitude:,33.9,S\nLongitude:;5.18;W\n", -33.9, -5.18),
+        ("Latitude (°S): 33.9 degrees\nLongitude: 151.2 deg E\n", -33.9, 151.2),
+        ("Latitude: 52.1, Station: Hill\n", 52.1, None),
         ("Latitude: 33 54\n", None, None),
     ],
 )
@@ -203,3 +206,8 @@ def test_a_summer_of_zeros_is_a_gap_and_a_winter_of_them_is_not(tmp_path, column
 def test_a_latitude_that_is_far_off_is_warned_of(tmp_path):
     daily = read(tmp_path, DAYS[["sunshine"]], Site(latitude=54))
     assert "days at latitude 54. Check the latitude" in daily.notes[0]
+
+
+def test_an_altitude_in_feet_above_the_table(tmp_path):
+    site = read_daily(written(tmp_path, "Elevation:,2500,ft\ndate,sunshine\n2020-06-01,5\n")).site
+    assert site.altitude == pytest.approx(762)

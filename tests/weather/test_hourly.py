@@ -157,3 +157,37 @@ def test_light_at_night_is_warned_of(tmp_path):
     hourly = read_hourly(written(tmp_path, f"time,ghi\n{rows}"), site=Site(latitude=0, longitude=0, utc_offset=0))
     # At the equinox the sun is over 6° down at 11 of these times: all from 19:30 to 5:30.
     assert "Warning: 46% of the global radiation falls at night" in " ".join(consistent_irradiance(hourly).notes)
+
+
+@pytest.mark.parametrize(
+    "top",
+    ["Time zone: UTC\n", "All times are in GMT\n", "Timezone,0\n", "Source,Time Zone,Local Time Zone\nNSRDB,0,1\n"],
+)
+def test_a_clock_stated_above_the_table(tmp_path, top):
+    in_utc = CLEAR.set_axis(CLEAR.index - pd.Timedelta(hours=1))
+    assert (
+        read_hourly(written(tmp_path, top + in_utc.to_csv()), site=SITE).records.index.tolist() == CLEAR.index.tolist()
+    )
+
+
+@pytest.mark.parametrize("header", ["time (CEST)", "time (EDT)", "time [summer time]"])
+def test_summer_time_by_name_is_refused(tmp_path, header):
+    with pytest.raises(InputError, match="is summer time"):
+        read(tmp_path, CLEAR.rename_axis(header))
+
+
+def test_joules_with_no_unit_do_not_pass_for_a_dull_spell(tmp_path):
+    days = CLEAR[["ghi"]] * 0.36
+    assert any("J/cm2" in note for note in read(tmp_path, days).notes)
+    assert not any("J/cm2" in note for note in read(tmp_path, CLEAR).notes)
+    month = pd.concat(days.shift(3 * n, "D") for n in range(10))
+    with pytest.raises(InputError, match=r"ghi \(J/cm2\)"):
+        read(tmp_path, month)
+    assert read(tmp_path, month.rename(columns={"ghi": "ghi (W/m2)"})).records.ghi.max() == pytest.approx(
+        days.ghi.max()
+    )
+
+
+def test_a_mistyped_year_makes_no_typical_year(tmp_path):
+    with pytest.raises(InputError, match="line 73: the year jumps from 2021 to 2101"):
+        read_hourly(written(tmp_path, CLEAR.to_csv().replace("2021-06-03 23", "2101-06-03 23")), site=SITE)

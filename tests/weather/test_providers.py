@@ -202,6 +202,23 @@ def test_a_unit_or_quantity_that_the_file_has_lost_is_asked_for(tmp_path):
     assert read_daily(nameless, columns={"global": "數值/Value"}).records["global"].iloc[0] == 7.5
 
 
+def test_nasas_local_time_and_its_hourly_megajoules(tmp_path):
+    text = NASA.format("LST", "ALLSKY_SFC_SW_DWN  Irradiance (MJ/hr) ")
+    path = written(tmp_path, text + "YEAR,MO,DY,HR,ALLSKY_SFC_SW_DWN\n2020,1,1,11,2.7\n2020,1,1,12,2.8\n")
+    for site, time in ((None, "11:30"), (Site(utc_offset=9.5), "11:00")):
+        ghi = read_hourly(path, site=site).records.ghi
+        assert (ghi.index[0], ghi.iloc[0]) == (pd.Timestamp(f"2020-01-01 {time}"), pytest.approx(750))
+
+
+def test_two_japanese_stations_are_not_joined(tmp_path):
+    files = [
+        written(tmp_path, f",{station}\n年月日,日照時間(時間)\n2020/6/{day},7.5\n", f"{day}.csv")
+        for day, station in enumerate(("東京", "大阪"), 1)
+    ]
+    with pytest.raises(InputError, match=r"東京 and 2\.csv of station 大阪"):
+        read_daily(files)
+
+
 def test_an_archive_as_dwd_sends_it(tmp_path):
     with zipfile.ZipFile(tmp_path / "tageswerte.zip", "w") as archive:
         archive.writestr("produkt_klima_tag.txt", OTHER_DAILY[0])

@@ -183,7 +183,10 @@ def test_station_list(tmp_path):
         ("name,latitude,file\nA,95,a.csv\n", "line 2: latitude"),
         ("name,latitude,file\nA,5,\n", "line 2, column 'file' is empty"),
         ("name,latitude,file\nA,5,a.csv\nA,6,b.csv\n", "also on line 2"),
-        ("name,longitude (W),file\nA,5,a.csv\n", "'W' is not a known unit"),
+        ("name,longitude (gon),file\nA,5,a.csv\n", "'gon' is not a known unit"),
+        ("name,longitude (W),file\nA,-5,a.csv\n", "a sign or °W, not both"),
+        ("name,latitude,,file\n,deg,min,\nA,26,45,a.csv\n", "'45' stands beside 'latitude'"),
+        ("name,altitude,,file\n,km,m,\nA,1,200,a.csv\n", "stands over two columns, 'km' and 'm'"),
     ],
 )
 def test_faults_in_a_station_list(tmp_path, text, message):
@@ -231,3 +234,49 @@ def test_a_stray_cell_far_down_an_ods_sheet_is_refused(tmp_path):
         archive.writestr("content.xml", f'<table:table table:name="A">{rows}</table:table>')
     with pytest.raises(InputError, match="30,000,000 cells"):
         read_table(tmp_path / "far.ods", FIELDS)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,Latitude (°S),Longitude (W),file\nA,33.45,70.67,a.csv\n",
+        "name,latitude,longitude,file\n,°S,degrees west,\nA,33.45,70.67,a.csv\n",
+        "name;latitude;N/S;longitude;;file\nA;33,45;S;70,67;West;a.csv\n",
+    ],
+)
+def test_a_hemisphere_beside_the_number(tmp_path, text):
+    site = read_station_list(written(tmp_path, text))[0].site
+    assert (site.latitude, site.longitude) == (-33.45, -70.67)
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "ods", "xls"])
+def test_percentages_and_merged_cells(tmp_path, kind):
+    book = openpyxl.Workbook()
+    sheet = book.active
+    rows = [
+        ["name", "tilt", "height", "share (%)"],
+        [None, "°", "m"],
+        ["A", 0.35, 7, 0.65],
+        [],
+        ["B", 0.35, None, 0.01234],
+    ]
+    for row in rows:
+        sheet.append(row)
+    sheet.merge_cells("A1:A2")
+    sheet.merge_cells("C3:C5")
+    for cell, code in (("B3", "0%"), ("D3", "0%"), ("D5", '0.0%" or so"'), ("C3", '0"%"')):
+        sheet[cell].number_format = code
+    book.save(path := tmp_path / "table.xlsx")
+    if kind != "xlsx":
+        if office.find() is None:
+            pytest.skip("needs LibreOffice")
+        office.run(office.headless(tmp_path / "profile", "--convert-to", kind, "--outdir", str(tmp_path), str(path)))
+    table = read_table(path.with_suffix(f".{kind}"), FIELDS)
+    assert (table.text("name"), table.numbers("height").tolist()) == (["A", "B"], [7, 7])
+    if kind == "xls":
+        with pytest.raises(InputError, match="no value is above 1 %"):
+            table.numbers("share")
+    else:
+        assert table.numbers("share") == pytest.approx([0.65, 0.01234])
+        with pytest.raises(InputError, match="'35%' is not a number"):
+            table.numbers("tilt")

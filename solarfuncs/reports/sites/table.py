@@ -9,7 +9,7 @@ from solarfuncs.catalogue.quantities import Text, is_missing, quantity_of
 from solarfuncs.catalogue.units import Altitude, Latitude, Longitude, Sunshine
 from solarfuncs.radiation.angstrom import AngstromA, AngstromB
 from solarfuncs.radiation.stations import FUJIAN
-from solarfuncs.weather import DURATION, LENGTH, Field, read_table
+from solarfuncs.weather import DURATION, LATITUDE, LENGTH, LONGITUDE, Field, read_table
 from solarfuncs.workbook.book import Book
 
 MOST_PLACES = 20_000
@@ -26,8 +26,8 @@ COLUMNS = {
 }
 _FIELDS = {
     "name": Field(("place", "site", "city", "station")),
-    "latitude": Field(("lat",)),
-    "longitude": Field(("lon", "long", "lng")),
+    "latitude": Field(("lat",), LATITUDE),
+    "longitude": Field(("lon", "long", "lng"), LONGITUDE),
     "altitude": Field(("elevation", "alt", "height"), LENGTH),
     "sunshine": Field(("sunshine hours", "sunshine duration", "sun"), DURATION),
     "a": Field(("angstrom a",)),
@@ -84,7 +84,8 @@ def _from_table(path: Path, columns: dict[str, str]) -> tuple[list[Row], list[st
     for key in ("latitude", "longitude"):
         # No coordinate has thousands, so its comma is a decimal mark.
         cells[key] = [cell.replace(",", ".") if isinstance(cell, str) else cell for cell in table.cells(key)]
-    return [{key: cells[key][n] for key in COLUMNS} | {"where": table.where(n)} for n in range(len(table))], table.notes
+    rows = [{key: cells[key][n] for key in COLUMNS} | {"where": table.where(n)} for n in range(len(table))]
+    return rows, [*table.notes, *table.unused_columns()]
 
 
 def _is_empty(cell: Any) -> bool:

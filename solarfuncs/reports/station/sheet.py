@@ -12,7 +12,7 @@ from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B, AngstromA, Angst
 from solarfuncs.reports.station.pages import StationPages
 from solarfuncs.reports.station.study import RESIDUAL, Study
 from solarfuncs.weather import Site, read_daily, sample_weather
-from solarfuncs.weather.series import UNUSED_COLUMNS
+from solarfuncs.weather.tables import UNUSED_COLUMNS
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Ref

@@ -15,7 +15,7 @@ from solarfuncs.catalogue.units import Absorptance, Azimuth, Bearing, Gamma, Lat
 from solarfuncs.reports.roof.sheet import Limit
 from solarfuncs.steel.absorptance import absorptance
 from solarfuncs.steel.increment import MaterialFactor
-from solarfuncs.weather import DEGREES, RATIO, TEMPERATURE_RISE, Field, Table, read_table
+from solarfuncs.weather import DEGREES, LATITUDE, RATIO, TEMPERATURE_RISE, Field, Table, read_table
 from solarfuncs.workbook.saved import SavedWorkbook
 
 MOST_SURFACES = 5000
@@ -40,7 +40,7 @@ FIELDS = {
     "azimuth": Field(("azimuth deg", "azimuth degrees", "surface azimuth", "азимут")),
     "bearing": Field(("bearing deg", "bearing degrees", "compass bearing", "compass")),
     "facing": Field(("faces", "orientation", "direction", "aspect")),
-    "latitude": Field(("lat", "широта"), DEGREES),
+    "latitude": Field(("lat", "широта"), LATITUDE),
     "absorptance": Field(("solar absorptance", "absorptivity", "rho", "ρ"), RATIO),
     "finish": Field(("colour", "color")),
     "k1": Field(("material factor",)),
@@ -122,13 +122,6 @@ def read_schedule(table: Table) -> Schedule:
     for row, direction in enumerate(directions):
         _check_direction(table, row, *direction)
     return schedule
-
-
-def notes_on(table: Table) -> list[str]:
-    """A column under a name that we do not know would otherwise give way to the default in silence."""
-    known = {column.header for column in table.columns.values()}
-    unread = [header[:30] for header in table.headers if header and header not in known]
-    return [*table.notes, f"Columns that were not read: {', '.join(unread[:8])}."] if unread else table.notes
 
 
 def _check_count(rows: int, label: str) -> None:

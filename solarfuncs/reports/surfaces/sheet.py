@@ -15,7 +15,7 @@ from solarfuncs.reports.roof.sheet import Limit
 from solarfuncs.reports.steel_methods import EXAMPLE, Cautions, Face
 from solarfuncs.reports.steel_search import LOW_SUN, is_low_sun
 from solarfuncs.reports.surfaces.rows import Rows, add_rows
-from solarfuncs.reports.surfaces.schedule import KINDS, example_schedule, notes_on, read_schedule, saved_schedule
+from solarfuncs.reports.surfaces.schedule import KINDS, example_schedule, read_schedule, saved_schedule
 from solarfuncs.reports.surfaces.weather import (
     OTHER_SITE,
     SAME_SITE,
@@ -66,7 +66,7 @@ def build(book: Book) -> dict[str, Any]:
     heat_map = book.table_page("Heat map", "The worst surface, by month and hour", landscape=True)
     rows = add_rows(book, listing, schedule, site, limit, season)
     entries = _entries(rows)
-    cautions: Cautions = [(True, note) for note in (notes_on(table) if table else ())]
+    cautions: Cautions = [(True, note) for note in ([*table.notes, *table.unused_columns()] if table else ())]
     if table and None in schedule["latitude"] and titled is None and not weather and not book.saved:
         unset = "latitude" not in book.answers.settings
         cautions.append(((site.latitude == KIEV.latitude) & unset, "The latitude is Kiev's: enter your site's."))
