@@ -1,7 +1,7 @@
 """Quantities that are days, dates and times, and the spreadsheet's serial numbers for them."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from typing import Any
@@ -55,17 +55,21 @@ class Moment(Number):
 
     low: float = FIRST_SERIAL
     high: float = LAST_SERIAL
+    needs_time: bool = field(default=False, kw_only=True)
 
     @property
     def allowed(self) -> str:
         return "a date cell, a date's serial number from 1950 on, or text such as 2015-04-02 14:00"
 
     def read(self, value: Any, name: str) -> Any:
+        given = value
         if isinstance(value, str) and not self._is_numeral(value):
             try:
                 value = self._parse(value)
             except ValueError as cause:
                 raise self.error(name, value, str(cause)) from None
+        if self.needs_time and isinstance(value, date) and not is_clock(given):
+            raise self.error(name, given, "has no time of day")
         if isinstance(value, date | np.datetime64) and not is_missing(value):
             return float(self._from_serial(serial_of(value)))
         return super().read(value, name)

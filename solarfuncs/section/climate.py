@@ -13,7 +13,7 @@ from solarfuncs.section.case import Case
 from solarfuncs.section.exposure import Series
 from solarfuncs.section.sight import Floats
 from solarfuncs.steel.surface_exchange import black_body, sky_temp
-from solarfuncs.sun.time import solar_hours
+from solarfuncs.sun.time import is_odd_clock, solar_hours
 from solarfuncs.weather import Hourly, Site, consistent_irradiance, fill_gaps, read_hourly
 
 # The share of the daily range by which the air is below its maximum, from solar hour 0 (ASHRAE Fundamentals 2009).
@@ -93,12 +93,9 @@ def _design_day(case: Case, site: Site) -> Climate:
 
 
 def _clock_notes(longitude: float, utc_offset: float) -> list[str]:
-    ahead = (utc_offset - longitude / 15 + 12) % 24 - 12
-    if abs(ahead) <= 3.5:
+    if not is_odd_clock(longitude, utc_offset):
         return []
-    return [
-        f"Warning: the clock is {abs(ahead):.1f} h from the sun: check the signs of site.longitude and site.utc_offset."
-    ]
+    return ["Warning: the clock is hours from the sun: check the signs of site.longitude and site.utc_offset."]
 
 
 def from_record(case: Case, hourly: Hourly) -> Climate:
@@ -109,7 +106,7 @@ def from_record(case: Case, hourly: Hourly) -> Climate:
     needed = ["temp_air", "ghi", *(["wind"] if case["surface.convection"] is None else [])]
     needed += ["temp_cavity"] if case["cavity.model"] == "measured" else []
     start, filled = _window(case, hourly, needed)
-    filled = consistent_irradiance(filled)
+    filled = consistent_irradiance(filled, part_of=hourly)
     records, interval = filled.records, filled.step.total_seconds()
     if interval > LONGEST_INTERVAL or len(records) * interval < SHORTEST_RECORD:
         raise InputError(

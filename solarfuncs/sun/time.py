@@ -24,7 +24,7 @@ TimeUnit = Annotated[
         options=("hours", "time"),
     ),
 ]
-LocalTime = Annotated[Values, Moment("Date and time on the local clock")]
+LocalTime = Annotated[Values, Moment("Date and time on the local clock", needs_time=True)]
 Minutes = Annotated[Values, Number("Solar time minus mean solar time", "min", -20, 20)]
 
 _MIXED_TIMES = CellError(
@@ -109,6 +109,12 @@ def equation_of_time(day: Day) -> Minutes:
 def solar_hours(day: Values, clock_hours: Values, longitude: Values, utc_offset: Values) -> Values:
     """Solar time, 0 to 24 h, at a time on the local clock."""
     return (clock_hours - utc_offset + longitude / 15 + equation_of_time.equation(day) / 60) % 24
+
+
+def is_odd_clock(longitude: Values, utc_offset: Values) -> Values:
+    """Whether no place keeps such a clock, as when a sign is wrong. Samoa and Kiribati are a whole day ahead."""
+    ahead = utc_offset - longitude / 15 - where((longitude < -140) & (utc_offset >= 12), 24, 0)
+    return (np.abs(ahead) > 3.5) | ((utc_offset < 0) & (longitude > 0))
 
 
 def _move_to_local_clock(given: list[Any], in_sheet: bool) -> list[Any]:

@@ -74,16 +74,19 @@ def noon_offset(ghi: Floats, hour_angle: Floats, times: pd.Index) -> float | Non
     return float(4 * np.degrees(np.angle(centre))) if abs(centre) > 0.2 else None
 
 
-def consistent_irradiance(hourly: Hourly) -> Hourly:
+def consistent_irradiance(hourly: Hourly, *, part_of: Hourly | None = None) -> Hourly:
     """The records with ghi = dni · cos λ + dhi in every row, the sun's position, and notes on each misfit.
 
     Global is kept. The beam is the file's own where it closes, else global − diffuse, else Erbs's split.
+    The clock is judged on the whole record that this is `part_of`, since a few days' clouds can be lopsided.
     """
     records = hourly.records.drop(columns=["declination", "hour_angle", "cos_zenith"], errors="ignore")
     sun = sun_positions(records.index, hourly.site)
     cosine = np.maximum(sun.cos_zenith.to_numpy(), 0)
     ghi = _global(records, cosine)
-    notes = _centring_notes(noon_offset(ghi, sun.hour_angle.to_numpy(), records.index))
+    is_part = part_of is not None and len(part_of.records) > len(records)
+    whole = part_of.records if part_of and is_part else records
+    notes = _centring_notes(whole, sun_positions(whole.index, hourly.site) if is_part else sun)
     notes += _night_notes(ghi, sun.cos_zenith.to_numpy())
     dni = _beam(records, ghi, cosine, notes)
     cap = normal_beam.equation(air_mass.equation(cosine))
@@ -107,7 +110,9 @@ def _global(records: pd.DataFrame, cosine: Floats) -> Floats:
     raise InputError('the weather has no global irradiance: name its column with --set column.ghi="NAME"')
 
 
-def _centring_notes(minutes: float | None) -> list[str]:
+def _centring_notes(records: pd.DataFrame, sun: pd.DataFrame) -> list[str]:
+    ghi = _global(records, np.maximum(sun.cos_zenith.to_numpy(), 0))
+    minutes = noon_offset(ghi, sun.hour_angle.to_numpy(), records.index)
     if minutes is None or abs(minutes) <= _CENTRED_MINUTES:
         return []
     return [

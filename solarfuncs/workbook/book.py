@@ -55,7 +55,7 @@ class Book(Form):
         self._files_taken = True
         if not remember:
             return self._files
-        files = self._files or tuple(self.path_in_cell(name) for name in self._recall("source_files"))
+        files = self._files or tuple(self.path_in_cell(name) for name in self.recall("source_files"))
         for file in files:
             if not file.exists():
                 raise InputError(f"{file}, which this workbook was made from, is missing: give it after the workbook")
@@ -64,7 +64,7 @@ class Book(Form):
 
     def column_names(self) -> dict[str, str]:
         """The headers named by --set column.NAME=HEADER, now or when the saved workbook was made."""
-        recalled = dict(pair.split("=", 1) for pair in self._recall("source_columns") if "=" in pair)
+        recalled = dict(pair.split("=", 1) for pair in self.recall("source_columns") if "=" in pair)
         names = ({} if self._files else recalled) | self.answers.with_prefix("column.")
         self.remembered["source_columns"] = [f"{name}={header}" for name, header in names.items()]
         return names
@@ -96,7 +96,8 @@ class Book(Form):
                     self.status.watch_rows(block)
         self.status.finish(add_record(self, self.pages, self.remembered))
 
-    def _recall(self, key: str) -> list[str]:
+    def recall(self, key: str) -> list[str]:
+        """What was `remembered` when the saved workbook was made."""
         return [str(cell) for cell in self.saved.cells(key) if cell] if self.saved and key in self.saved else []
 
     def _add(self, page: Page, title: str, method: str) -> Page:

@@ -43,6 +43,7 @@ KIEV_DECLINATION = pytest.approx(4.413916, abs=1e-6)
         (lambda: sf.hour_angle(14, "minutes"), ["unit", '"hours", "time"']),
         (lambda: sf.hour_angle("25:00"), ["solar_time", "0 to 24"]),
         (lambda: sf.clock_hour_angle(14, 30, 2), ["local_time"]),
+        (lambda: sf.clock_hour_angle("2015-04-02", 30, 2), ["local_time", "no time of day"]),
         (lambda: sf.cos_zenith([1, 2], [1, 2, 3], 0), ["latitude is 2", "declination is 3"]),
         (lambda: sf.cos_zenith(pd.Series([1, 2]), pd.Series([1, 2], index=[1, 0]), 0), ["different indexes"]),
     ],

@@ -256,6 +256,19 @@ def test_a_stations_days_give_the_design_day(slab, tmp_path, no_pictures):
         inputs(tmp_path / "days.csv")
 
 
+def test_another_date_on_a_stations_day_brings_that_days_weather(slab, tmp_path, no_pictures):
+    days, first = made.made_days(1), tmp_path / "first.xlsx"
+    days.to_csv(tmp_path / "days.csv")
+    first.write_bytes(make_report("girder", [slab, tmp_path / "days.csv"], output=first).workbook)
+    assert "From days.csv come the design day's global" in " ".join(make_report(None, [first]).results["notes"])
+    cells = make_report(None, [first], {"date": "2001-07-25", "temp_min": 3}).book.inputs
+    names = ["global", "temp_max"]
+    assert [cells[name].value for name in [*names, "temp_min"]] == [*days.loc["2001-07-25", names], 3]
+    (tmp_path / "days.csv").unlink()
+    with pytest.raises(InputError, match=r"still those of 2001-06-21 in .*days\.csv, which is missing"):
+        make_report(None, [first], {"date": "2001-07-25"})
+
+
 def test_an_extreme_made_by_impossible_sun_is_pointed_out(slab, tmp_path, no_pictures):
     table = hours(5)
     table.to_csv(tmp_path / "true.csv")
@@ -284,7 +297,7 @@ def test_ten_years_are_characteristic_and_their_hours_go_beside_the_workbook(sla
     results, table = outcome.results, pd.read_csv(tmp_path / "decade-hours.csv", encoding="utf-8-sig")
     assert results["standing"] == "characteristic" and len(rows_of(outcome.workbook, "Hourly")) < 200
     assert f"{results['fifty_year']['linear_difference']['value']:.2f} K against 12.00 K" in " ".join(outcome.printout)
-    assert table["sensor Top"].to_numpy() == pytest.approx(np.array(results["sensors"]["Top"]), abs=0.002)
+    assert table["sensor Top (°C)"].to_numpy() == pytest.approx(np.array(results["sensors"]["Top"]), abs=0.002)
     frost = next(row[2] for row in rows_of(outcome.workbook, "Girder") if row and row[0].value == "Lowest temperature")
     assert frost.value < 0 and frost.number_format == "0.00"
     assert table["time"].iloc[-1] == "2011-01-01 23:00"

@@ -88,6 +88,15 @@ def test_the_verdict_and_its_caution():
     assert "exceeded at another hour" in morning.printout[-1]
 
 
+@pytest.mark.parametrize(
+    ("longitude", "utc_offset", "is_odd"),
+    [(151.2, -11, True), (-151.2, 11, True), (13.4, -1, True), (-74, 5, True), (-171.8, 13, False), (-8.5, 2, False)],
+)
+def test_a_wrong_sign_on_the_clock(longitude, utc_offset, is_odd):
+    settings = {"longitude": longitude, "utc_offset": utc_offset, "local_time": "14:00"}
+    assert ("check both signs" in make_report("roof", settings=settings).printout[-1]) == is_odd
+
+
 def test_night_has_no_air_mass():
     results = make_report("roof", settings={"solar_time": 23}).results
     assert (results["air_mass"], results["delta_t"]) == (None, 0)
@@ -98,6 +107,7 @@ def test_night_has_no_air_mass():
     [
         ({"azimuth": 10, "bearing": 200}, "azimuth would not be used"),
         ({"local_time": "14:00"}, "needs longitude and utc_offset"),
+        (SYDNEY | {"local_time": "2027-01-15"}, "has no time of day"),
         ({"latitud": 3}, "Did you mean latitude"),
         ({"tilt": ""}, "tilt is blank"),
     ],

@@ -20,6 +20,7 @@ from solarfuncs.workbook.text import storable
 # A leap year of hours fits a workbook, and three days a printed report.
 MOST_ROWS, MOST_PRINTED_ROWS = 8784, 96
 MOST_SENSORS = 24
+_WEATHER_UNITS = {"temp_air": "°C", "wind": "m/s"}
 _CHARTED_DAYS, _CURVES_A_CHART, _MOST_POINTS = 3, 4, 900
 _SHOWN: dict[str, tuple[str, Digits]] = {
     "effective": ("Effective", 2),
@@ -61,12 +62,12 @@ def _as_csv(result: Result) -> bytes:
     run, climate = result.with_sun, result.climate
     table = pd.concat(
         [
-            climate.weather,
+            climate.weather.rename(columns=lambda name: f"{name} ({_WEATHER_UNITS.get(name, 'W/m²')})"),
             run.actions.rename(columns=lambda name: f"{name} ({ACTIONS[name][1]})"),
             run.webs.add_suffix(" (K)"),
             # A prefix also keeps a name such as =A1 from being opened as a formula.
-            run.sensors.add_prefix("sensor "),
-            climate.measured.add_prefix("measured "),
+            run.sensors.add_prefix("sensor ").add_suffix(" (°C)"),
+            climate.measured.add_prefix("measured ").add_suffix(" (°C)"),
         ],
         axis=1,
     )

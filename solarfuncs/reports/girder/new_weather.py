@@ -6,12 +6,15 @@ import pandas as pd
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.radiation.angstrom import angstrom_fit
+from solarfuncs.radiation.stations import site_distance
 from solarfuncs.reports.girder.draft import Draft, usual_offset
+from solarfuncs.reports.girder.station_day import StationDay
 from solarfuncs.section.keys import KEYS
 from solarfuncs.section.values import read_table, read_value
 from solarfuncs.weather import Daily, Site, read_daily
 from solarfuncs.weather.records import COORDINATES
 from solarfuncs.weather.series import read_station_files
+from solarfuncs.workbook.book import Book
 
 # Within this many degrees of the girder, a station shares its clock.
 NEARBY = 1.0
@@ -19,9 +22,10 @@ FEWEST_DAYS_TO_FIT = 60
 # A day with less than this share of the record's most sun is unlikely to be the design day that was meant.
 DULL = 0.6
 _SUN = ("sunshine", "global")
+_ANGLES = ("latitude", "longitude")
 
 
-def take_new_weather(draft: Draft) -> None:
+def take_new_weather(book: Book, draft: Draft) -> None:
     paths = [Path(name) for name in draft.entries["weather.file"]]
     columns = read_table(draft.entries.get("weather.columns", {}), "weather.columns")
     files = read_station_files(paths, Site(), columns, list(draft.sensors))
@@ -30,9 +34,10 @@ def take_new_weather(draft: Draft) -> None:
     if is_daily:
         draft.overridden -= {"weather.file", "weather.columns"}
         draft.drop(lambda key: key.source == "file")
-        _take_design_day(draft, read_daily(paths, site=_site_of(draft), columns=columns), paths[0].name)
+        day = _take_design_day(draft, read_daily(paths, site=_site_of(draft), columns=columns), paths[0].name)
+        StationDay(paths, dict(columns), *day).remember(book)
     elif draft.drop(lambda key: key.source == "design day"):
-        draft.notes.append("The weather file replaces the design day.")
+        draft.notes.append("The weather file replaces the design day, and its wind: see wind_factor.")
 
 
 def _site_of(draft: Draft) -> Site:
@@ -44,18 +49,21 @@ def _settle_site(draft: Draft, own: Site, is_daily: bool) -> None:
     if "site.latitude" in draft.overridden or draft.is_example("site.latitude"):
         draft.drop(lambda key: key.table == "site" and draft.is_example(key.path))
     given = _site_of(draft)
-    known = [name for name in ("latitude", "longitude") if own.knows(name) and given.knows(name)]
+    known = [name for name in _ANGLES if own.knows(name) and given.knows(name)]
     apart = max((abs((getattr(own, name) - getattr(given, name) + 180) % 360 - 180) for name in known), default=0)
     replaced = [name for name in COORDINATES if apart > NEARBY or (own.knows(name) and not is_daily)]
     if "site.latitude" in draft.drop(lambda key: key.table == "site" and key.name in replaced) and apart > NEARBY:
+        places = [getattr(site, name) if name in known else 0 for site in (own, given) for name in _ANGLES]
         draft.notes.append(
-            f"Warning: the records were made {apart:.0f}° from the girder's site, so it is put at theirs."
+            f"Warning: the records were made {site_distance(*places):,.0f} km from the girder's site, "
+            "so it is put at theirs."
         )
     elif not own.knows("latitude") and "site.latitude" not in draft.overridden:
         draft.notes.append("Warning: the records do not say where they were made, and are taken to be from this site.")
 
 
-def _take_design_day(draft: Draft, daily: Daily, label: str) -> None:
+def _take_design_day(draft: Draft, daily: Daily, label: str) -> tuple[str, dict[str, float]]:
+    """Gives the date, and the values that were taken."""
     latitude, longitude = daily.site.require("latitude", "longitude")
     site = daily.site.completed_by(Site(utc_offset=usual_offset(longitude)))
     records = daily.records.reindex(columns=[*_SUN, "direct", "temp_min", "temp_max"])
@@ -79,6 +87,7 @@ def _take_design_day(draft: Draft, daily: Daily, label: str) -> None:
     draft.notes += [note for note in daily.notes if note.startswith("Warning")]
     if lacking := [n for n in ("temp_min", "temp_max") if n not in taken and f"weather.{n}" not in draft.overridden]:
         draft.notes.append(f"Warning: {label} gives no {' or '.join(lacking)} for that day: check the Inputs page.")
+    return f"{day:%Y-%m-%d}", taken
 
 
 def _dull_day(records: pd.DataFrame, day: pd.Timestamp, label: str) -> list[str]:

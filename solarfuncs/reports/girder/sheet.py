@@ -21,6 +21,7 @@ from solarfuncs.reports.girder.new_weather import take_new_weather
 from solarfuncs.reports.girder.point_tables import add_polygon_tables
 from solarfuncs.reports.girder.profiles_page import add_profiles
 from solarfuncs.reports.girder.seasons_page import add_seasons
+from solarfuncs.reports.girder.station_day import follow_station_day
 from solarfuncs.reports.girder.study import Study
 from solarfuncs.reports.girder.verdict import Code, add_verdict
 from solarfuncs.section.analysis import analyse
@@ -44,7 +45,7 @@ def build(book: Book) -> dict[str, Any]:
     profiles_page = book.page("Profiles", "Vertical profiles, split on this section")
     sensors_page = book.page("Sensors", "Temperatures at the sensors")
     draft = gather(book)
-    case, section, climate = _checked(draft)
+    case, section, climate = _checked(book, draft)
     book.read_paths += case.weather_files
 
     # On paper, the defaults that had an effect are on the first page, and the others only fill pages.
@@ -83,9 +84,11 @@ def build(book: Book) -> dict[str, Any]:
     return result.summary() | verdict | hours | period | {FROM_EXAMPLE: made_up, "notes": notes + verdict["notes"]}
 
 
-def _checked(draft: Draft) -> tuple[Case, Section, Climate]:
+def _checked(book: Book, draft: Draft) -> tuple[Case, Section, Climate]:
+    if not draft.has_new_weather:
+        follow_station_day(book, draft)
     if draft.has_new_weather:
-        take_new_weather(draft)
+        take_new_weather(book, draft)
     try:
         case = draft.to_case()
         return case, build_section(case), load_climate(case)

@@ -15,7 +15,7 @@ from solarfuncs.reports.roof.paper import KIEV, add_paper_page
 from solarfuncs.steel.increment import MaterialFactor, OrientationFactor, delta_t_steel
 from solarfuncs.sun.beam import LAST_FITTED_AIR_MASS, air_mass, direct_beam, normal_beam, transparency
 from solarfuncs.sun.geometry import cos_theta, cos_zenith
-from solarfuncs.sun.time import SolarTime, hour_angle, solar_decl, solar_hours
+from solarfuncs.sun.time import SolarTime, hour_angle, is_odd_clock, solar_decl, solar_hours
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Ref, given_or, known_to_be
@@ -24,7 +24,9 @@ from solarfuncs.workbook.text import clock_text, day_text, text
 Limit = Annotated[
     Values, Number("Largest rise above the air temperature that the design allows", "K", 0, 200, above_low=True)
 ]
-LocalTime = Annotated[Values, ClockTime("Date and time on the local clock; a time alone is on the day above")]
+LocalTime = Annotated[
+    Values, ClockTime("Date and time on the local clock; a time alone is on the day above", needs_time=True)
+]
 
 _PAPER = "Kiev example"
 _SUN_DOWN = "sun down"
@@ -42,8 +44,8 @@ _ASSUMPTIONS = (
 class When:
     day: Values
     solar_time: Values
-    # Hours by which solar time is ahead of the clock; 0 when no clock time is given.
-    ahead_of_clock: Values
+    has_odd_clock: Values
+    is_bare_date: Values
 
 
 def build(book: Book) -> dict[str, Any]:
@@ -132,8 +134,8 @@ def _time_inputs(page: Page) -> When:
     day = known_to_be(Day, where(moment > 24, day_of_year(moment), day))
     clock = where((moment >= 1) & (moment <= 24), moment, 24 * (moment % 1))
     solar_time = where(by_clock, solar_hours(day, clock, longitude, utc_offset), solar_time)
-    ahead = where(by_clock, (longitude / 15 - utc_offset + 12) % 24 - 12, 0)
-    return When(day, known_to_be(SolarTime, solar_time), ahead)
+    odd = where(by_clock, is_odd_clock(longitude, utc_offset), False)
+    return When(day, known_to_be(SolarTime, solar_time), odd, (moment > 24) & (moment % 1 == 0))
 
 
 def _chain(page: Page, surface: Surface, time: Values) -> dict[str, Ref]:
@@ -193,7 +195,8 @@ def _add_wall_by_season(page: Page, surface: Surface) -> None:
 def _caution(steps: dict[str, Ref], when: When, largest: Values, limit: Values) -> Values:
     """What a reader of the verdict must also know, most serious first."""
     cautions = (
-        (np.abs(when.ahead_of_clock) > 3, "Longitude and utc_offset differ by over 3 hours: check both signs."),
+        (when.has_odd_clock, "No place at this longitude has this utc_offset: check both signs."),
+        (when.is_bare_date, "local_time is midnight. If that was not meant, type the time after the date."),
         (
             (largest > limit) & (steps["delta_t"] <= limit),
             text("The limit is exceeded at another hour of this day: ΔT reaches {:.2f} K. See the Day page.", largest),
