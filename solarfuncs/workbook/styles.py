@@ -57,7 +57,8 @@ STYLES = {
     "centred": Style(9, align="center"),
     "input": Style(colour="0000C0", fill="FFF6CC", align="center", border="box"),
     "note": Style(border=""),
-    "warning": Style(colour=RED, border=""),
+    # Bold as well as red, since many calc sheets are printed in black and white.
+    "warning": Style(bold=True, colour=RED, border=""),
     "answer_label": Style(12, bold=True, fill="F2F2F2", height=22),
     "answer_unit": Style(12, bold=True, fill="F2F2F2", indent=1, height=22),
     "answer": Style(14, bold=True, fill="F2F2F2", align="right", height=22),

@@ -231,7 +231,7 @@ def test_a_spreadsheet_user_draws_polygons_and_names_a_weather_file(slab, tmp_pa
     outcome = write_report(None, [book], {}, tmp_path / "out/new.xlsx")
     assert outcome.results["sensors"]["Top"] == pytest.approx(expected["sensors"]["Top"], abs=0.01)
     assert "Site: 36.10° N, 79.95° W" in " ".join(outcome.printout)
-    assert any(note.startswith("Warning: the records were made 80°") for note in expected["notes"])
+    assert any(note.startswith("Warning: the records were made 6,551 km") for note in expected["notes"])
     assert outcome.book.inputs["file"].value == "../my weather.csv"
 
 
