@@ -15,7 +15,8 @@ from solarfuncs.hosts import Host
 from solarfuncs.reports import REPORTS
 from solarfuncs.version import __version__
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+# Plain help, since the boxed kind shows a flag such as --json as if it took a value.
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 SetOption = Annotated[
     list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Set an input by its name. May be repeated.")
@@ -89,7 +90,7 @@ def _matching(pattern: str) -> list[Path]:
     return [path] if path.exists() else sorted(path.parent.glob(path.name or "*")) or [path]
 
 
-@app.command()
+@app.command(short_help="Estimate daily direct irradiation for a network of stations.")
 def reconstruct(
     stations: Annotated[Path, typer.Argument(metavar="STATIONS", help="A station list.")],
     model: Annotated[Path, typer.Option("--model", help="A model file saved by the direct report.")],
@@ -112,7 +113,7 @@ def reconstruct(
         print(*outcome.printout, f"Wrote {results['output']}", sep="\n")
 
 
-@app.command()
+@app.command(short_help="Store fresh values in a copy of a workbook.")
 def recalc(
     book: Annotated[Path, typer.Argument(help="An .xlsx or .xlsm workbook. It is never changed.")],
     output: Annotated[Path, typer.Option("-o", "--output", help="The copy to write: a workbook, or a .pdf file.")],
@@ -132,7 +133,7 @@ def recalc(
         print(*outcome.printout, f"Wrote {output}", sep="\n")
 
 
-@app.command()
+@app.command(short_help="Write every calc sheet with its defaults.")
 def templates(
     output: Annotated[Path, typer.Option("-o", "--output", help="The folder; it is made if need be.")],
     replace: Annotated[bool, typer.Option("--replace", help="Overwrite templates that are there already.")] = False,
@@ -156,7 +157,7 @@ HostArgument = Annotated[Host | None, typer.Argument(help="Default: each one tha
 ProfileOption = Annotated[Path | None, typer.Option(help="A LibreOffice profile folder other than your usual one.")]
 
 
-@app.command()
+@app.command(short_help="Add the functions to Excel or LibreOffice.")
 def install(
     host: HostArgument = None,
     output: Annotated[

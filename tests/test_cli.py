@@ -23,6 +23,13 @@ def test_no_arguments_write_the_kiev_roof(tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["roof.xlsx"]
 
 
+def test_help_cuts_no_summary_and_gives_a_flag_no_value(tmp_path):
+    commands = run(tmp_path, "--help", COLUMNS="80").stdout.partition("Commands:")[2]
+    assert "recalc" in commands
+    assert "..." not in commands
+    assert "--json Print the results" in " ".join(run(tmp_path, "report", "--help").stdout.split())
+
+
 def test_json_is_all_that_is_printed(tmp_path):
     done = run(tmp_path, "report", "roof", "--set", "k1=0,35", "--set", "azimuth=15°", "--json", "-o", "дах 屋.xlsx")
     assert json.loads(done.stdout)["delta_t"] == pytest.approx(18.72065 / 2)
