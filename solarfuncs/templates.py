@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from solarfuncs.catalogue.errors import InputError
-from solarfuncs.files import write_atomically
+from solarfuncs.files import make_folder, write_atomically
 from solarfuncs.hosts import selfcheck
 from solarfuncs.reports import REPORTS
 from solarfuncs.reports.run import make_report
@@ -30,10 +30,7 @@ def write_templates(folder: Path, *, replace: bool) -> list[Path]:
         if path.exists() and not replace:
             raise InputError(f"{path} exists and may hold your work: choose another folder, or add --replace")
     contents = [build() for build in BUILDERS.values()]
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make the folder {folder}: {error.strerror}") from error
+    make_folder(folder)
     for path, content in zip(paths, contents, strict=True):
         write_atomically(path, content)
     return paths

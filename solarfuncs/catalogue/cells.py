@@ -36,7 +36,7 @@ def call(function: Declaration, arguments: Sequence[Any]) -> Grid:
         grids += [_grid(None)] * (len(function.parameters) - len(grids))
         values, errors = evaluate(function, grids)
     except InputError as error:
-        return [[_cell_error(error)]]
+        return [[CellError.of(error)]]
     rows = values.tolist()
     for (row, column), cell_error in errors.items():
         rows[row][column] = cell_error
@@ -108,10 +108,6 @@ def without_date_format(cell: Any) -> Any:
     return cell
 
 
-def _cell_error(error: InputError) -> CellError:
-    return CellError(error.cell_error, str(error))
-
-
 def _read(parameter: Parameter, grid: np.ndarray) -> tuple[np.ndarray, np.ndarray | None]:
     """The values for the equation, and the errors of the cells that have none."""
     quantity = parameter.quantity
@@ -153,7 +149,7 @@ def _read_cell(parameter: Parameter, cell: Any) -> Any:
     try:
         return quantity.read(cell, parameter.name)
     except InputError as error:
-        return _cell_error(error)
+        return CellError.of(error)
 
 
 def _run_where_valid(function: Declaration, flat: list[Any], valid: np.ndarray, failures: np.ndarray) -> np.ndarray:
@@ -170,7 +166,7 @@ def _run_where_valid(function: Declaration, flat: list[Any], valid: np.ndarray, 
         except InputError as error:
             messages = error.messages if isinstance(error, RangeError) else ()
             if cells.size == 1:
-                failures[cells] = _cell_error(error)
+                failures[cells] = CellError.of(error)
             elif len(messages) == cells.size:
                 failures[cells] = [message and CellError(error.cell_error, message) for message in messages]
                 waiting.append(cells[[message is None for message in messages]])

@@ -27,6 +27,10 @@ class CellError:
     code: str
     reason: str = "an argument holds this error"
 
+    @classmethod
+    def of(cls, error: InputError) -> "CellError":
+        return cls(error.cell_error, str(error))
+
 
 def shown(value: Any) -> str:
     """A value as it appears in a message."""

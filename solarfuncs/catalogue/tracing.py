@@ -43,7 +43,7 @@ class Call(Expr):
         try:
             values, errors = cells.evaluate(self.function, [np.atleast_2d(grid) for grid in grids])
         except InputError as error:
-            values, errors = np.full((1, 1), np.nan), {(0, 0): CellError(error.cell_error, str(error))}
+            values, errors = np.full((1, 1), np.nan), {(0, 0): CellError.of(error)}
         return values if self.function.spills or values.size != np.prod(shape) else values.reshape(shape)[()], errors
 
     @cached_property

@@ -5,12 +5,11 @@ from functools import cache
 import numpy as np
 
 from solarfuncs.catalogue.maths import Values, acosd, cosd, sind
+from solarfuncs.radiation.daily import MJ_PER_WATT_HOUR, SUNSHINE_THRESHOLD
 from solarfuncs.sun.daylight import SOLAR_CONSTANT, sun_distance_factor, sunset_angle
 from solarfuncs.sun.time import solar_decl
 
 SEA_LEVEL_PRESSURE = 1013.0
-# A recorder counts sunshine while the normal beam is above this, W/m².
-SUNSHINE_THRESHOLD = 120.0
 TYPICAL_HUMIDITY = 70.0
 BEAM_OFFSET = 0.013
 QUADRATURE_POINTS = 6
@@ -78,7 +77,7 @@ class ClearSky:
         sine = np.clip(self._mean + self._swing * cosd(shares * self._sunset), 0, 1)
         beam = np.maximum(transmittance(kasten_air_mass(sine), *self._air) - BEAM_OFFSET, 0)
         total = np.tensordot(weights, beam * sine, 1)
-        return total * self._outside * self._sunset / 15 * 0.0036
+        return total * self._outside * self._sunset / 15 * MJ_PER_WATT_HOUR
 
     def sunshine(self) -> Values:
         """The hours for which the beam would burn a recorder's card."""

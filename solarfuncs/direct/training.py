@@ -14,6 +14,8 @@ from solarfuncs.catalogue.errors import InputError
 from solarfuncs.direct.inputs import ESSENTIAL, INPUTS, OPTIONAL
 from solarfuncs.weather import Daily, Station, read_daily, read_station_list
 from solarfuncs.weather.records import day_of_year
+from solarfuncs.weather.station_list import LIST_FIELDS
+from solarfuncs.weather.tables import MissingColumn
 
 LEAST_DAYS = 100
 LEAST_DAYS_A_STATION = 30
@@ -21,7 +23,6 @@ LEAST_DAYS_A_STATION = 30
 LEAST_COVER = 0.8
 # Two stations this close, in degrees, have the same sky.
 SAME_PLACE = 0.01
-_LIST_COLUMNS = ("name", "latitude", "longitude", "altitude", "utc_offset", "file", "zone")
 
 
 class StationUse(NamedTuple):
@@ -53,12 +54,10 @@ class TrainingSet:
 
 def read_list(path: Path, columns: Mapping[str, str]) -> tuple[list[Station], dict[str, str]]:
     """The stations, and those of the named columns that belong to their files rather than to the list."""
-    own = {name: header for name, header in columns.items() if name in _LIST_COLUMNS}
+    own = {name: header for name, header in columns.items() if name in LIST_FIELDS}
     try:
         stations = read_station_list(path, own)
-    except InputError as error:
-        if "has no column for" not in str(error):
-            raise
+    except MissingColumn as error:
         needed = "a station list is needed, with the columns name, latitude, longitude, altitude and file"
         raise InputError(f"{needed}. {error}") from None
     return stations, {name: header for name, header in columns.items() if name not in own}

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from solarfuncs.catalogue.errors import InputError
-from solarfuncs.files import write_atomically
+from solarfuncs.files import make_folder, write_atomically
 from solarfuncs.hosts import xlam
 
 WITHOUT_PYTHON = (
@@ -36,10 +36,7 @@ def install(python: str) -> Path:
     path = addin_path()
     missing = sum(not folder.exists() for folder in path.parents)
     content = xlam.build(python, folders_added=max(missing, _folders_added(path)))
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make the folder {path.parent}: {error.strerror}") from error
+    make_folder(path.parent)
     try:
         write_atomically(path, content)
     except InputError as error:

@@ -1,8 +1,6 @@
 """Building the LibreOffice extension."""
 
-import io
 import json
-import zipfile
 from collections.abc import Iterable
 from xml.sax.saxutils import escape, quoteattr
 
@@ -11,6 +9,7 @@ from solarfuncs.catalogue.book import WHY
 from solarfuncs.hosts import actions
 from solarfuncs.hosts.offered import CATEGORY, Offered, fingerprint, offered
 from solarfuncs.version import __version__
+from solarfuncs.workbook.package import zipped
 
 IDENTIFIER = "org.solarfuncs"
 # LibreOffice 7.4 saves a call in an .xlsx file as ORG.SOLARFUNCS.FUNCTIONS.SOLAR_DECL, so this name is for ever.
@@ -44,11 +43,7 @@ def build(python: str) -> bytes:
     # unopkg lists this text, which is how `doctor` learns what an installed extension was built for.
     parts["description.txt"] = f"{RECORD_LABEL} {json.dumps({'python': python, 'functions': fingerprint()})}"
     parts["pythonpath/solarfuncs_calc/settings.json"] = json.dumps(_settings(python), indent=1)
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w") as archive:
-        for name, text in parts.items():
-            archive.writestr(name, text, zipfile.ZIP_DEFLATED)
-    return stream.getvalue()
+    return zipped({name: text.encode() for name, text in parts.items()})
 
 
 def _settings(python: str) -> dict[str, object]:

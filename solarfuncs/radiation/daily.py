@@ -19,6 +19,8 @@ ROUNDING_HOURS = 0.05
 # Twilight, in MJ/m², reaches the ground on days when H₀ is next to nothing. The clearness index means little then.
 TWILIGHT = 0.5
 MJ_PER_WATT_HOUR = 0.0036
+# By the WMO's definition, the sun shines while the normal beam is above this, W/m².
+SUNSHINE_THRESHOLD = 120
 # No sunny day, and no month, stays under this clearness index; a record in kWh/m² always does.
 DARKEST_SUNNY_DAY = 0.25
 MONTH = 30

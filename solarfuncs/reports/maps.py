@@ -1,6 +1,5 @@
 """Maps of values at points, over an optional outline from a GeoJSON file."""
 
-import io
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -9,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.reports.pictures import DOTS_AN_INCH, can_draw, png
 
 LARGEST_OUTLINE = 100_000_000
 # More labels than this would hide the points.
 MOST_LABELS = 25
 PANEL_INCHES = (7.2, 4.6)
-DOTS_AN_INCH = 130
 _SIDES = (
     ((8, 0), "left", "center"),
     ((-8, 0), "right", "center"),
@@ -83,9 +82,7 @@ def draw_map(
     figure.set_layout_engine("none")
     for axes, texts in labels.items():
         _label(axes, x, y, texts)
-    stream = io.BytesIO()
-    figure.savefig(stream, format="png", metadata={"Software": None})
-    return stream.getvalue()
+    return png(figure)
 
 
 def _frame(axes: Any, x: np.ndarray, y: np.ndarray) -> None:
@@ -108,10 +105,7 @@ def _short(value: float) -> str:
 
 def drawable_name(name: str, row: int) -> str:
     """The name, or the row's number where the font lacks its letters."""
-    from matplotlib import font_manager
-
-    font = font_manager.get_font(font_manager.findfont("DejaVu Sans"))
-    return name[:18] if all(font.get_char_index(ord(letter)) for letter in name) else f"No. {row + 1}:"
+    return name[:18] if can_draw(name) else f"No. {row + 1}:"
 
 
 def _label(axes: Any, x: np.ndarray, y: np.ndarray, texts: Sequence[str]) -> None:

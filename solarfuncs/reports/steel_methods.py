@@ -20,12 +20,11 @@ from solarfuncs.steel.sp20 import SP20, sp20_smax, sp20_theta4
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Input, Ref, known_to_be
-from solarfuncs.workbook.text import text
+from solarfuncs.workbook.text import NOT_COVERED, text
 
 # Conditions, each with the sentence that a sheet shows while it holds.
 Cautions = list[tuple[Values, Values]]
 
-NOT_COVERED = "not covered"
 METHODS = {
     "kordun": "Kordun",
     "sp20": "SP 20.13330",

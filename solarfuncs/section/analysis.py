@@ -98,9 +98,7 @@ def _reference(body: Body, series: Series, steps: Schedule) -> float:
 
 
 def _scores(extreme: Extreme, table: Floats) -> Floats:
-    """The column turned so that its largest value is the extreme."""
-    values = table[:, _COLUMN[extreme.column]]
-    return extreme.sense * values if extreme.sense else np.abs(values)
+    return extreme.scores(table[:, _COLUMN[extreme.column]])
 
 
 class _Record:
@@ -147,7 +145,7 @@ class _Record:
     def peaks(self, times: pd.DatetimeIndex, shaded: "_Record") -> dict[str, Peak]:
         peaks = {}
         for name, (score, row) in self._leaders.items():
-            value = max(score, 0.0) if EXTREMES[name].size else EXTREMES[name].sense * score
+            value = float(EXTREMES[name].value_of(score))
             peaks[name] = Peak(value, row, times[row], self.field(row), shaded.field(row))
         return peaks
 
@@ -157,5 +155,5 @@ class _Record:
         fits = {}
         for name, extreme in EXTREMES.items():
             scores, sign = _scores(extreme, self._table), 1 if extreme.size else extreme.sense
-            fits[name] = return_value(np.maximum(scores, 0) if extreme.size else sign * scores, interval, sign)
+            fits[name] = return_value(extreme.value_of(scores), interval, sign)
         return fits

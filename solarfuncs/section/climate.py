@@ -3,6 +3,7 @@
 import contextlib
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,7 @@ from solarfuncs.section.sight import Floats
 from solarfuncs.steel.surface_exchange import black_body, sky_temp
 from solarfuncs.sun.time import is_odd_clock, solar_hours
 from solarfuncs.weather import Hourly, Site, consistent_irradiance, fill_gaps, read_hourly
+from solarfuncs.weather.irradiance import column_of
 
 # The share of the daily range by which the air is below its maximum, from solar hour 0 (ASHRAE Fundamentals 2009).
 BELOW_MAXIMUM = (
@@ -114,9 +116,7 @@ def from_record(case: Case, hourly: Hourly) -> Climate:
             f"more at intervals of {LONGEST_INTERVAL / 3600:g} h or less"
         )
 
-    def column(name: str) -> Floats:
-        return records[name].to_numpy(float) if name in records else np.full(len(records), np.nan)
-
+    column = partial(column_of, records)
     air, longwave, dew = column("temp_air"), column("longwave"), column("temp_dew")
     first, missing = int(records.index.searchsorted(start)), np.isnan(longwave)
     series = Series(

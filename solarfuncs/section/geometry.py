@@ -10,6 +10,7 @@ from shapely import LineString, Polygon
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.section import shapes
 from solarfuncs.section.case import Case, Outline
+from solarfuncs.section.code_shapes import DEEPEST
 from solarfuncs.section.materials import Material
 from solarfuncs.section.sight import Floats, exposure
 from solarfuncs.section.values import Point
@@ -17,7 +18,6 @@ from solarfuncs.section.values import Point
 GRID = 1e-7
 THINNEST = 4e-4
 ON_THE_FACE = 1e-3
-DEEPEST = 20.0
 SHARP = np.radians(25)
 
 

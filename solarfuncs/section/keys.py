@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B
 from solarfuncs.section.materials import MATERIALS
 
 VERSION = 1
@@ -183,8 +184,8 @@ _WEATHER = [
     Key("weather.wind_factor", "Wind at the girder over wind as given", "", 0, 3, 1.0),
     Key("weather.date", "Date of the design day", form="date", required_for=KINDS, source="design day"),
     Key("weather.sunshine", "Hours of sunshine", "h", 0, 24, otherwise="give global instead", source="design day"),
-    Key("weather.a", "Ångström–Page a", "", 0, 1, 0.25, source="design day"),
-    Key("weather.b", "Ångström–Page b", "", 0, 1, 0.5, source="design day"),
+    Key("weather.a", "Ångström–Page a", "", 0, 1, DEFAULT_A, source="design day"),
+    Key("weather.b", "Ångström–Page b", "", 0, 1, DEFAULT_B, source="design day"),
     Key(
         "weather.global", "The day's global irradiation", "MJ/m²", 0, 50, otherwise="from sunshine", source="design day"
     ),

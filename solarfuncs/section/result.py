@@ -28,6 +28,14 @@ class Extreme(NamedTuple):
     description: str
     unit: str
 
+    def scores(self, values: Any) -> Any:
+        """The column turned so that its largest value is the extreme."""
+        return self.sense * values if self.sense else abs(values)
+
+    def value_of(self, score: Any) -> Any:
+        """A score as it is reported."""
+        return np.maximum(score, 0.0) if self.size else self.sense * score
+
 
 EXTREMES = {
     "max_temperature": Extreme("max_temperature", 1, False, "Highest temperature", "°C"),

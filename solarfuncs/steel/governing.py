@@ -14,7 +14,7 @@ from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, acosd, cosd, sind, where
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.units import Azimuth, Gamma, Irradiance, Latitude, Tilt
-from solarfuncs.sun.beam import air_mass, direct_beam, normal_beam
+from solarfuncs.sun.beam import clear_beam, direct_beam
 from solarfuncs.sun.daylight import Period, facing_centre, facing_half_width, incidence_terms, lit_periods, sunset_angle
 from solarfuncs.sun.time import solar_decl
 
@@ -32,10 +32,6 @@ FirstDay = Annotated[Values, DayOfYear("First day of the season: a day of the ye
 LastDay = Annotated[Values, DayOfYear("Last day of the season; before the first if the season spans the new year")]
 PeakDay = Annotated[Values, Number("Day of the year", "", 1, 366)]
 PeakHour = Annotated[Values, Number("Solar time", "h", 0, 24)]
-
-
-def clear_beam(cos_zenith: Values) -> Values:
-    return normal_beam.equation(air_mass.equation(cos_zenith))
 
 
 def _best_altitudes() -> tuple[np.ndarray, np.ndarray]:

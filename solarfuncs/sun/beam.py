@@ -61,9 +61,14 @@ def normal_beam(air_mass: AirMass) -> Irradiance:
     return SOLAR_CONSTANT * transparency.equation(air_mass) ** air_mass
 
 
+def clear_beam(cos_zenith: Values) -> Values:
+    """J from the cosine of the zenith angle."""
+    return normal_beam.equation(air_mass.equation(cos_zenith))
+
+
 def beam_on_surface(cos_zenith: Values, cos_theta: Values, gamma: Values) -> Values:
     """J₀ from the two cosines."""
-    normal = normal_beam.equation(air_mass.equation(cos_zenith))
+    normal = clear_beam(cos_zenith)
     # The beam jumps at the horizon, so rounding noise must not decide whether the sun is up.
     return where((cos_zenith > 1e-12) & (cos_theta > 1e-12), gamma * normal * cos_theta, 0.0)
 

@@ -111,6 +111,11 @@ def solar_hours(day: Values, clock_hours: Values, longitude: Values, utc_offset:
     return (clock_hours - utc_offset + longitude / 15 + equation_of_time.equation(day) / 60) % 24
 
 
+def usual_offset(longitude: float) -> int:
+    """The whole hours ahead of UTC that are nearest to the place's mean solar time."""
+    return round(longitude / 15)
+
+
 def is_odd_clock(longitude: Values, utc_offset: Values) -> Values:
     """Whether no place keeps such a clock, as when a sign is wrong. Samoa and Kiribati are a whole day ahead."""
     ahead = utc_offset - longitude / 15 - where((longitude < -140) & (utc_offset >= 12), 24, 0)

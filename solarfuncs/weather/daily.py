@@ -116,12 +116,13 @@ def _from_hours(hourly: Hourly, label: str, notes: list[str]) -> _Days:
     reduced = reduce_to_days(hourly)
     notes += [*hourly.notes, *reduced.notes]
     dates = reduced.records.index.to_numpy("datetime64[D]")
+    numbers_of_days = day_of_year(dates)
     days = _Days(dates, [label], np.zeros(len(dates), int), np.zeros(len(dates), int), described=reduced.described)
     for name in (name for name in reduced.records if reduced.records[name].notna().any()):
         days.columns[name] = reduced.records[name].to_numpy()
-        refuse_wrong_hemisphere(label, name, days.columns[name], day_of_year(dates), hourly.site.latitude)
+        refuse_wrong_hemisphere(label, name, days.columns[name], numbers_of_days, hourly.site.latitude)
         days.flag(name, reduced.records[name].isna().to_numpy(), "hours are missing from this day")
-        days.flag_impossible(name, daily_limits(name, day_of_year(dates), hourly.site.latitude))
+        days.flag_impossible(name, daily_limits(name, numbers_of_days, hourly.site.latitude))
     if not days.columns:
         raise InputError(f"{label} has no complete day in local time, so it gives no daily records")
     return days

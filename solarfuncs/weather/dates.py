@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from solarfuncs.catalogue.calendar import EPOCH, FIRST_SERIAL
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.parsing import tidy
 from solarfuncs.weather.clocks import stated_zone, zone_hours
@@ -21,7 +22,6 @@ from solarfuncs.weather.tables import Table, cell_text, missing_column
 Times = NDArray[np.datetime64]
 FIRST_YEAR, LAST_YEAR = 1750, 2200
 _EARLIEST, _LATEST = np.datetime64(f"{FIRST_YEAR}", "s"), np.datetime64(f"{LAST_YEAR + 1}", "s")
-_SERIAL_1950, _SERIAL_ZERO = 18264, np.datetime64("1899-12-30", "s")
 _MONTH_NAMES = (
     "jan janv ene gen янв січ|feb fev фев лют|mar mrz maa mrt мар бер|apr avr abr апр кві|may mai mei mag маи мая тра|"
     "jun juin giu июн чер|jul juil lug июл лип|aug aou ago авг сер|sep set сен вер|oct okt ott окт жов|nov ноя лис|"
@@ -111,9 +111,9 @@ def _as_number(cell: Any) -> float | None:
 
 def _from_numbers(values: NDArray[np.float64]) -> Times:
     """Spreadsheet serial numbers, or digits run together as in 20150402 and 2015040213."""
-    if _SERIAL_1950 <= values.max() < 110_000 and values.min() >= 1:
+    if FIRST_SERIAL <= values.max() < 110_000 and values.min() >= 1:
         # Serial times are often saved with too few decimals to hold their seconds.
-        return _SERIAL_ZERO + (np.round(values * 1440) * 60).astype("timedelta64[s]")
+        return np.datetime64(EPOCH, "s") + (np.round(values * 1440) * 60).astype("timedelta64[s]")
     digits = len(f"{np.nanmedian(values):.0f}")
     bad = ~((values >= 10.0 ** (digits - 1)) & (values < 10.0**digits) & (values == np.round(values)))
     if digits not in (8, 10, 12) or bad.any():

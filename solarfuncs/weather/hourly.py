@@ -11,7 +11,7 @@ from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.parsing import COMMON_YEAR
 from solarfuncs.radiation.hourly import extraterrestrial_irradiance
 from solarfuncs.sun.geometry import cos_zenith
-from solarfuncs.sun.time import solar_decl
+from solarfuncs.sun.time import solar_decl, usual_offset
 from solarfuncs.weather.pressure import to_station_pressure
 from solarfuncs.weather.quality import absolute_limits
 from solarfuncs.weather.quantities import HOURLY_NAMES, QUANTITIES, SENSOR
@@ -83,7 +83,7 @@ def _with_clock(files: StationFiles, notes: list[str]) -> Site:
         return site
     offset = 0.0 if offsets is None else float(np.min(offsets))
     if offset == 0 and site.longitude is not None:
-        offset = round(site.longitude / 15)
+        offset = usual_offset(site.longitude)
     notes.append(f"Times are given on the clock UTC{offset:+g}. For another, add --set utc_offset=.")
     return replace(site, utc_offset=offset)
 

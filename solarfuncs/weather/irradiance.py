@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.maths import sind
 from solarfuncs.radiation.hourly import erbs_diffuse_fraction, extraterrestrial_irradiance
-from solarfuncs.sun.beam import air_mass, normal_beam
+from solarfuncs.sun.beam import clear_beam
 from solarfuncs.sun.geometry import cos_zenith
 from solarfuncs.sun.time import solar_decl, solar_hours
 from solarfuncs.weather.records import Hourly, Site, day_of_year
@@ -89,7 +89,7 @@ def consistent_irradiance(hourly: Hourly, *, part_of: Hourly | None = None) -> H
     notes = _centring_notes(whole, sun_positions(whole.index, hourly.site) if is_part else sun)
     notes += _night_notes(ghi, sun.cos_zenith.to_numpy())
     dni = _beam(records, ghi, cosine, notes)
-    cap = normal_beam.equation(air_mass.equation(cosine))
+    cap = clear_beam(cosine)
     if capped := np.count_nonzero(dni > cap):
         notes.append(f"The beam was capped at that of dry clean air in {capped:,} rows; the rest counts as diffuse.")
     dni = np.minimum(dni, cap)
@@ -97,16 +97,17 @@ def consistent_irradiance(hourly: Hourly, *, part_of: Hourly | None = None) -> H
     return hourly.with_records(records.assign(ghi=ghi, dni=dni, dhi=dhi, **sun), *notes)
 
 
-def _column(records: pd.DataFrame, name: str) -> Floats:
+def column_of(records: pd.DataFrame, name: str) -> Floats:
+    """All NaN where the records have no such column."""
     return records[name].to_numpy(float) if name in records else np.full(len(records), np.nan)
 
 
 def _global(records: pd.DataFrame, cosine: Floats) -> Floats:
     if "ghi" in records:
-        return _column(records, "ghi")
+        return column_of(records, "ghi")
     if "dhi" in records and ("dni" in records or "direct" in records):
-        beam = _column(records, "dni") * cosine if "dni" in records else _column(records, "direct")
-        return beam + _column(records, "dhi")
+        beam = column_of(records, "dni") * cosine if "dni" in records else column_of(records, "direct")
+        return beam + column_of(records, "dhi")
     raise InputError('the weather has no global irradiance: name its column with --set column.ghi="NAME"')
 
 
@@ -135,14 +136,16 @@ def _night_notes(ghi: Floats, cosine: Floats) -> list[str]:
 
 def _beam(records: pd.DataFrame, ghi: Floats, cosine: Floats, notes: list[str]) -> Floats:
     fit = closure(records, cosine)
-    own = _column(records, "dni")
+    own = column_of(records, "dni")
     if fit and not fit.holds:
         notes.append(
             f"Warning: the file's DNI · cos λ is {fit.ratio:.0%} of its global − diffuse, and misfits in "
             f"{fit.misfits:.0%} of the daylight rows. The beam was taken from global − diffuse."
         )
         own = np.full(len(ghi), np.nan)
-    horizontal = np.where(np.isnan(_column(records, "dhi")), _column(records, "direct"), ghi - _column(records, "dhi"))
+    horizontal = np.where(
+        np.isnan(column_of(records, "dhi")), column_of(records, "direct"), ghi - column_of(records, "dhi")
+    )
     unsplit = np.isnan(own) & np.isnan(horizontal) & (ghi > 0)
     if unsplit.any():
         horizontal = np.where(unsplit, ghi * (1 - _erbs(ghi, cosine, records.index)), horizontal)

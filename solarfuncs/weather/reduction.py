@@ -6,13 +6,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from solarfuncs.radiation.daily import ROUNDING_HOURS, longest_sunshine
+from solarfuncs.radiation.daily import ROUNDING_HOURS, SUNSHINE_THRESHOLD, longest_sunshine
 from solarfuncs.weather.gaps import with_every_step
 from solarfuncs.weather.irradiance import consistent_irradiance
 from solarfuncs.weather.quantities import MJ_PER_WATT_DAY
 from solarfuncs.weather.records import Hourly
 
-SUNSHINE_THRESHOLD = 120  # W/m² of direct normal irradiance: the WMO's definition
 _FORGIVEN_SECONDS = 15 * 60
 # Daily quantity: the hourly column, its statistic, and the factor from that to the daily unit.
 _STATISTICS = {

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.sun.time import usual_offset
 from solarfuncs.weather.dates import Stamps, read_stamps
 from solarfuncs.weather.headers import plain, split_unit
 from solarfuncs.weather.places import common_site, listed_site, lists_beside, site_in, station_id
@@ -159,7 +160,7 @@ def _clock_of(table: Table, provider: Provider, site: Site) -> float | None:
     if any(re.search(r"^\W*Dates .* in UTC\W*$", line) for line in table.preamble):
         return 0.0
     if provider.zone_by_longitude and site.longitude is not None:
-        return round(site.longitude / 15)
+        return usual_offset(site.longitude)
     return site.utc_offset if provider.clock is None else provider.clock
 
 

@@ -12,11 +12,14 @@ from solarfuncs.weather.records import Site
 from solarfuncs.weather.table_reader import read_table
 from solarfuncs.weather.units import LATITUDE, LENGTH, LONGITUDE
 
-_FIELDS = {
-    "name": Field(("station", "station name", "site")),
+PLACE_FIELDS = {
     "latitude": Field(("lat",), LATITUDE),
     "longitude": Field(("lon", "long", "lng"), LONGITUDE),
     "altitude": Field(("elevation", "alt", "height"), LENGTH),
+}
+LIST_FIELDS = {
+    "name": Field(("station", "station name", "site")),
+    **PLACE_FIELDS,
     "utc_offset": Field(),
     "file": Field(("files", "path", "file name")),
     "zone": Field(("region", "climate zone")),
@@ -37,7 +40,7 @@ def read_station_list(path: Path | str, columns: Mapping[str, str] | None = None
 
     A file that does not exist is no error here, so that a long run can report it and go on.
     """
-    table = read_table(path, _FIELDS, required=("name", "file"), columns=columns)
+    table = read_table(path, LIST_FIELDS, required=("name", "file"), columns=columns)
     angles = {name: table.cells(name) for name in ("latitude", "longitude", "utc_offset")}
     altitudes, zones, files = table.numbers("altitude"), table.text("zone"), table.cells("file")
     stations: dict[str, Station] = {}

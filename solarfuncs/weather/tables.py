@@ -111,10 +111,13 @@ class Table:
                 raise missing_column(self.label, name, self.headers)
 
 
-def missing_column(label: str, name: str, headers: Sequence[str]) -> InputError:
-    """The error for a column that is needed and was not found."""
+class MissingColumn(InputError):
+    """A column that is needed was not found."""
+
+
+def missing_column(label: str, name: str, headers: Sequence[str]) -> MissingColumn:
     found = ", ".join(f"'{header[:40]}'" for header in [header for header in headers if header][:15]) or "none"
-    return InputError(
+    return MissingColumn(
         f"{label} has no column for {name}. Its columns are {found}. "
         f'If it is one of them, add --set column.{name}="NAME". The header must be in the first {HEAD_ROWS} rows'
     )

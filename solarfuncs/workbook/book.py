@@ -42,6 +42,10 @@ class Book(Form):
         # Lists of text that a rerun from the saved workbook finds again.
         self.remembered: dict[str, list[str]] = {}
 
+    @property
+    def is_printed(self) -> bool:
+        return self.output is not None and self.output.suffix.lower() == ".pdf"
+
     def page(self, name: str, title: str, method: str = "") -> Page:
         """A calc page. The first has the title block, which states the `method`."""
         return self._add(Page(self, name), title, method)

@@ -1,6 +1,6 @@
 """Describing a page: headings, inputs, steps, checks, tables and figures, from top to bottom."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -45,6 +45,11 @@ class Region:
 
     def note(self, content: Values) -> None:
         self._add(Line([Item(Ref(content), 0, "note")], spoken=content))
+
+    def assumptions(self, notes: Iterable[str]) -> None:
+        self.heading("Assumptions and limits")
+        for note in notes:
+            self.note(note)
 
     def warning(self, condition: Values, content: Values) -> None:
         """A line in red while the condition holds, and empty otherwise."""

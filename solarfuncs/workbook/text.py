@@ -2,6 +2,7 @@
 
 import re
 import string
+from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from functools import reduce
 from typing import Any
@@ -11,6 +12,7 @@ import numpy as np
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.symbolic import IF, Expr, Node, Operation, bracket, item_at, value_of
 
+NOT_COVERED = "not covered"
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _MONTH_STARTS = (1, 32, 60, 91, 121, 152, 182, 213, 244, 274, 305, 335)
 
@@ -54,6 +56,14 @@ def day_text(day: Values) -> Values:
     day = np.minimum(np.floor(day), 365)
     month = bracket(day, _MONTH_STARTS)
     return text("{} {}", day - item_at(_MONTH_STARTS, month) + 1, item_at(MONTHS, month))
+
+
+def first_that_holds(messages: Sequence[tuple[Values, Values]]) -> Values:
+    """The text of the first (condition, text) whose condition holds, and "" if none does."""
+    result: Values = ""
+    for condition, message in reversed(messages):
+        result = where(condition, message, result)
+    return result
 
 
 def longest_text(item: Values) -> str:

@@ -60,7 +60,7 @@ def write_workbook(book: Book) -> bytes:
             workbook.defined_names[name] = DefinedName(name, attr_text=address(ref))
     stream = io.BytesIO()
     workbook.save(stream)
-    return store_values(stream.getvalue(), {sheet: cells for sheet, cells in values.items() if cells})
+    return store_values(stream.getvalue(), values)
 
 
 class _SheetWriter:

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solarfuncs import direct_beam, hour_angle, peak_beam, peak_day, peak_hour, solar_decl
-from solarfuncs.steel.governing import clear_beam
+from solarfuncs.sun.beam import clear_beam
 from tests.steel.exhaustive import exhaustive_peak, season_days
 
 

@@ -9,8 +9,7 @@ from pathlib import Path
 import numpy as np
 
 import solarfuncs as sf
-from solarfuncs.steel.governing import clear_beam
-from solarfuncs.sun.beam import LAST_FITTED_AIR_MASS
+from solarfuncs.sun.beam import LAST_FITTED_AIR_MASS, clear_beam
 from solarfuncs.sun.geometry import sun_direction, surface_normal
 from solarfuncs.weather import Site, read_hourly
 from solarfuncs.weather.irradiance import closure, sun_positions

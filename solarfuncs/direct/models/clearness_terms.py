@@ -7,6 +7,7 @@ import numpy as np
 from solarfuncs.direct import atmosphere
 from solarfuncs.direct.models.base import Array
 from solarfuncs.direct.models.yang import known_or, water_column
+from solarfuncs.radiation.daily import MJ_PER_WATT_HOUR
 from solarfuncs.sun.daylight import SOLAR_CONSTANT, day_length, extraterrestrial
 from solarfuncs.sun.time import solar_decl
 
@@ -61,7 +62,7 @@ def terms_of(x: Array) -> Terms:
 def _site_days(latitude: Array, day: Array, altitude: Array) -> Array:
     outside, hours = extraterrestrial.equation(latitude, day), day_length.equation(latitude, solar_decl.equation(day))
     # The sine of the sun's elevation, weighted by the beam, is about 1.2 times its plain mean.
-    height = np.maximum(1.2 * outside / (0.0036 * SOLAR_CONSTANT * np.maximum(hours, 0.1)), LOWEST)
+    height = np.maximum(1.2 * outside / (MJ_PER_WATT_HOUR * SOLAR_CONSTANT * np.maximum(hours, 0.1)), LOWEST)
     water = water_column(altitude, np.nan, np.nan)
     here, at_sea_level = (
         atmosphere.ClearSky(

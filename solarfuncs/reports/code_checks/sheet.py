@@ -72,9 +72,7 @@ def build(book: Book) -> dict[str, Any]:
     summary = _checks(page.top, face, increment, demands)
     shared.add_cautions(page, _cautions(book, method, face, sun, increment, actions))
     utilisations = _side_by_side(page.top, actions, member, critical)
-    page.heading("Assumptions and limits")
-    for assumption in _ASSUMPTIONS:
-        page.note(assumption)
+    page.assumptions(_ASSUMPTIONS)
     return {
         "delta_t": by_method(increments),
         "delta_t_warm": by_method({key: action.warm for key, action in actions.items()}),

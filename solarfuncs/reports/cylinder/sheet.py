@@ -77,9 +77,7 @@ def build(book: Book) -> dict[str, Any]:
     stresses = _section_steps(page, tube, rise)
     worst = Worst(altitude, largest, rise)
     moment = moment_steps(page, latitude, day, time, worst)
-    page.heading("Assumptions and limits")
-    for assumption in _ASSUMPTIONS:
-        page.note(assumption)
+    page.assumptions(_ASSUMPTIONS)
     polar, profile = add_round_page(book, tube, worst, moment)
     path, by_hour = add_day_page(book, tube, worst, moment, limit)
 

@@ -32,7 +32,7 @@ from solarfuncs.workbook.blocks import Chart
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Ref, given_or
-from solarfuncs.workbook.text import text
+from solarfuncs.workbook.text import first_that_holds, text
 
 _ASSUMPTIONS = (
     "The day is smooth and even about solar noon: broken cloud gives higher short peaks than this. The horizon is "
@@ -70,9 +70,7 @@ def build(book: Book) -> dict[str, Any]:
     surface = add_surface_hours(surface_page, day, hours, tilt, azimuth, albedo)
     clear_sky = _add_clear_sky_page(book, day, hours)
     totals = _add_totals(hours_page, hours, surface["total"])
-    hours_page.heading("Assumptions and limits")
-    for assumption in _ASSUMPTIONS:
-        hours_page.note(assumption)
+    hours_page.assumptions(_ASSUMPTIONS)
     peak = _add_answer(page, day, hours, surface, text("{} and is tilted {:.0f}°", facing_text(azimuth), tilt))
     _add_charts(page, hours, surface, gaussian["curve"])
     results = {
@@ -215,10 +213,7 @@ def _add_answer(page: Page, day: TheDay, hours: Hours, surface: dict[str, Ref], 
             "Hottel's beam leaves next to no diffuse at noon: the day's global is low for a clear day at this site.",
         ),
     )
-    caution: Values = ""
-    for condition, message in reversed(cautions):
-        caution = where(condition, message, caution)
-    top.warning(True, caution)
+    top.warning(True, first_that_holds(cautions))
     return peak
 
 

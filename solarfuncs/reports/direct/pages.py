@@ -1,6 +1,5 @@
 """The `direct` calc sheet's further pages: scatter plots, scores by station and by month, stations and flags."""
 
-import io
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from solarfuncs.direct.example import PROVIDER
 from solarfuncs.direct.models.base import sample_rows
 from solarfuncs.direct.splits import SPLITS
 from solarfuncs.radiation.statistics import ErrorStats
+from solarfuncs.reports.pictures import png
 from solarfuncs.weather import Daily
 from solarfuncs.workbook.blocks import Chart, Picture, Table
 from solarfuncs.workbook.book import Book
@@ -76,9 +76,7 @@ class DirectPages:
             axes.set_xlabel("Recorded (MJ/m²)", fontsize=8)
             axes.set_ylabel("Estimated (MJ/m²)", fontsize=8)
             axes.tick_params(labelsize=8)
-        stream = io.BytesIO()
-        figure.savefig(stream, format="png", dpi=130, metadata={"Software": None})
-        return stream.getvalue()
+        return png(figure)
 
     def _grouped(self, kind: str, groups: pd.Series) -> None:
         names = ranking(self.comparison.scores)

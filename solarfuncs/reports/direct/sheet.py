@@ -80,9 +80,7 @@ def build(book: Book) -> dict[str, Any]:
     _top(page, pages, model_file)
     _scores(page, pages)
     _saved_model(page, pages, impacts, model_file)
-    page.heading("Assumptions and limits")
-    for note in (*_ASSUMPTIONS, *_notes(comparison)):
-        page.note(note)
+    page.assumptions((*_ASSUMPTIONS, *_notes(comparison)))
     pages.add()
     return _results(comparison, impacts) | {"model_file": model_file if book.output else None}
 

@@ -8,11 +8,12 @@ import numpy as np
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.symbolic import value_of
-from solarfuncs.reports.girder.code_rows import NOT_COVERED, all_known
+from solarfuncs.reports.girder.code_rows import all_known
 from solarfuncs.section.code_shapes import Shape
 from solarfuncs.section.profile import Floats, Layers, split_profile
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Ref, Stored
+from solarfuncs.workbook.text import NOT_COVERED
 
 _HAIR = 1e-7
 

@@ -11,8 +11,8 @@ from solarfuncs.workbook.blocks import Item, Line
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Ref
 from solarfuncs.workbook.styles import header_over
+from solarfuncs.workbook.text import NOT_COVERED
 
-NOT_COVERED = "not covered"
 _HEADERS = ("Value", "Source", "Name", "Found", "Your own", "Used", "")
 
 

@@ -13,7 +13,7 @@ from solarfuncs.catalogue.maths import Values, pick, where
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.units import AirTemperature
 from solarfuncs.reports.girder.code_profiles import Effects, ProfileTables
-from solarfuncs.reports.girder.code_rows import NOT_COVERED, CodeRows, all_known, if_covered
+from solarfuncs.reports.girder.code_rows import CodeRows, all_known, if_covered
 from solarfuncs.reports.girder.deck import deck_facts, shade_extremes
 from solarfuncs.section import aashto_jtg as other
 from solarfuncs.section import en1991_linear as en
@@ -24,6 +24,7 @@ from solarfuncs.section.en1991_profiles import en1991_ordinates, en1991_shape, p
 from solarfuncs.section.geometry import Section
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Input, Ref, Stored, known_to_be
+from solarfuncs.workbook.text import NOT_COVERED
 
 Ordinate = Annotated[Values, Number("Temperature of the profile, with its sign", "K", -60, 60)]
 Limit = Annotated[Values, Number("Temperature difference, without its sign", "K", 0, 100, above_low=True)]

@@ -14,6 +14,7 @@ from solarfuncs.reports.girder.point_tables import saved_polygons, saved_sensors
 from solarfuncs.section.case import Case, case_from_dict, read_case_file
 from solarfuncs.section.keys import KEYS, KINDS, TABLES, VERSION, Key
 from solarfuncs.section.values import read_table, read_value, refuse_unknown
+from solarfuncs.sun.time import usual_offset
 from solarfuncs.workbook.book import Book
 
 # The cell that lists the inputs which nobody has yet changed from the example's.
@@ -57,10 +58,6 @@ class Draft:
             table, _, name = path.partition(".")
             tables.setdefault(table, {})[name] = value
         return case_from_dict(tables)
-
-
-def usual_offset(longitude: float) -> int:
-    return round(longitude / 15)
 
 
 def gather(book: Book) -> Draft:

@@ -1,12 +1,10 @@
 """Pictures of the section: its outline with the sensors, and contours of its temperature."""
 
-import io
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import shapely
-from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import BoundaryNorm
@@ -17,6 +15,7 @@ from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
 
 from solarfuncs.catalogue.units import COMPASS_POINTS
+from solarfuncs.reports.pictures import can_draw, png
 from solarfuncs.section.geometry import Section
 from solarfuncs.section.profile import Floats
 from solarfuncs.section.result import Peak, Result
@@ -30,10 +29,8 @@ _COLOURS = "YlOrRd"
 _SLENDER = 3.5
 
 
-def png(figure: Figure) -> bytes:
-    stream = io.BytesIO()
-    figure.savefig(stream, format="png", dpi=130, bbox_inches="tight", pad_inches=0.06, metadata={"Software": None})
-    return stream.getvalue()
+def cropped_png(figure: Figure) -> bytes:
+    return png(figure, bbox_inches="tight", pad_inches=0.06)
 
 
 def _patch(polygon: shapely.Polygon, **style: Any) -> PathPatch:
@@ -64,14 +61,8 @@ def sides_text(axis_bearing: float) -> str:
     return f"The left side faces {_compass(axis_bearing - 90)} and the right side {_compass(axis_bearing + 90)}."
 
 
-def _can_draw(name: str) -> bool:
-    """Matplotlib's font has no Chinese, for one. The Sensors page has each name beside its number."""
-    font = font_manager.get_font(font_manager.findfont(font_manager.FontProperties()))
-    return all(font.get_char_index(ord(character)) for character in name)
-
-
 def outline(section: Section, sensors: Mapping[str, Point], axis_bearing: float) -> bytes:
-    """Sensors are named in a row under the section, or numbered where they are many."""
+    """Sensors are named in a row under the section, or numbered as on the Sensors page where they are many."""
     figure = Figure((INCHES, 3.2))
     axes = figure.subplots()
     draw_regions(axes, section)
@@ -84,13 +75,13 @@ def outline(section: Section, sensors: Mapping[str, Point], axis_bearing: float)
         if len(sensors) <= MOST_LABELS:
             at = start + size * (place + 0.5) / len(sensors), bottom - size * (0.04 + 0.028 * (place % 2))
             leader = {"arrowstyle": "-", "linewidth": 0.5, "color": "0.35"}
-            label = f"{number} {name[:20]}" if _can_draw(name) else str(number)
+            label = f"{number} {name[:20]}" if can_draw(name) else str(number)
             axes.annotate(label, point, at, ha="center", va="top", fontsize=8, arrowprops=leader, parse_math=False)
         elif len(sensors) <= 5 * MOST_LABELS:
             axes.annotate(str(number), point, (3, 3), textcoords="offset points", fontsize=7)
     axes.set(xlim=(start - 0.05 * size, end + 0.05 * size), ylim=(bottom - 0.1 * size, top + 0.02 * size))
     _label_axes(axes, f"x, m, looking {_compass(axis_bearing)}")
-    return png(figure)
+    return cropped_png(figure)
 
 
 def contours(result: Result, peak: Peak) -> bytes:
@@ -119,7 +110,7 @@ def contours(result: Result, peak: Peak) -> bytes:
     bar = figure.colorbar(filled, ax=figure.axes, location="bottom", aspect=50, shrink=0.8, ticks=levels)
     bar.set_label("Temperature, °C", fontsize=SMALL)
     bar.ax.tick_params(labelsize=SMALL)
-    return png(figure)
+    return cropped_png(figure)
 
 
 def _warmer_web(result: Result, peak: Peak, span: float) -> tuple[float, float]:

@@ -5,9 +5,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-import pandas as pd
-
-from solarfuncs.catalogue.calendar import Moment, dates_of, serial_of
+from solarfuncs.catalogue.calendar import EPOCH, Moment, dates_of, serial_of
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.quantities import Choice, Number, Quantity, Text, quantity_of
 from solarfuncs.catalogue.units import Bearing, Latitude, Longitude
@@ -19,7 +17,6 @@ from solarfuncs.section.values import FARTHEST
 SEPARATOR = "; "
 # Records go back further than other sheets' dates. A year typed as a number is still too small for a serial.
 _EARLIEST = float(serial_of(datetime.date(1910, 1, 1)))
-_SERIAL_OF_1970 = float(serial_of(datetime.date(1970, 1, 1)))
 _ANGLES = {"site.latitude": Latitude, "site.longitude": Longitude, "section.axis_bearing": Bearing}
 _BARE_TABLES = ("site", "section", "material", "surface", "weather")
 _MATERIAL_NAMES = {"material.name": "material", "material.absorptance": "material_absorptance"}
@@ -70,8 +67,8 @@ def from_cell(key: Key, cell: Any) -> Any:
         return dates_of(cell).item()
     if key.form == "moment" and re.fullmatch(r"\d{5}(\.\d+)?", cell):
         # A date pasted into a text cell becomes its serial number.
-        moment = pd.Timestamp(0) + pd.Timedelta(minutes=round((float(cell) - _SERIAL_OF_1970) * 1440))
-        return moment.to_pydatetime() if "." in cell else moment.date()
+        moment = EPOCH + datetime.timedelta(minutes=round(float(cell) * 1440))
+        return moment if "." in cell else moment.date()
     if key.form == "flag":
         return cell == "yes"
     if key.form not in ("files", "names"):

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from solarfuncs.catalogue.calendar import serial_of
+from solarfuncs.radiation.statistics import error_stats
 from solarfuncs.reports.girder.study import Study
 from solarfuncs.section.actions import ACTIONS
 from solarfuncs.section.result import Result
@@ -36,13 +37,9 @@ _SHOWN: dict[str, tuple[str, Digits]] = {
 }
 
 
-def is_printed(book: Book) -> bool:
-    return book.output is not None and book.output.suffix.lower() == ".pdf"
-
-
 def add_hours(book: Book, front: Page, sensors_page: Page, study: Study) -> dict[str, Any]:
     result, times = study.result, study.result.climate.times
-    most, days = (MOST_PRINTED_ROWS, _CHARTED_DAYS) if is_printed(book) else (MOST_ROWS, 7)
+    most, days = (MOST_PRINTED_ROWS, _CHARTED_DAYS) if book.is_printed else (MOST_ROWS, 7)
     is_whole = len(times) <= most
     rows = np.arange(len(times)) if is_whole else study.days_around(study.peak.row, days, most)
     page = book.table_page("Hourly", "Actions, hour by hour", landscape=True)
@@ -146,7 +143,7 @@ def _add_sensors(book: Book, page: Page, study: Study) -> dict[str, dict[str, fl
     names = sorted(computed, key=lambda name: name not in errors)[:MOST_SENSORS]
     rows = study.days_around(_charted_row(study), _CHARTED_DAYS, _MOST_POINTS)
     points_page = book.table_page("Curves", "The sensors' curves, °C", landscape=len(names) + len(errors) > 8)
-    points_page.hidden, table = is_printed(book), points_page.table()
+    points_page.hidden, table = book.is_printed, points_page.table()
     time, charts, plain = _time_column(table, study, rows), [], {}
     for name in names:
         curve = table.column(name, study.stored(computed[name].to_numpy()[rows].round(3)))
@@ -167,14 +164,9 @@ def _add_sensors(book: Book, page: Page, study: Study) -> dict[str, dict[str, fl
 
 
 def _errors(computed: pd.Series, measured: pd.Series) -> dict[str, float]:
-    misses = (computed - measured).dropna().to_numpy()
-    return {
-        "rmse": float(np.sqrt(np.mean(misses**2))),
-        "mbe": float(misses.mean()),
-        "mae": float(np.abs(misses).mean()),
-        "largest": float(misses[np.abs(misses).argmax()]),
-        "points": len(misses),
-    }
+    score = error_stats.equation(computed.to_numpy(), measured.to_numpy())
+    largest = max((computed - measured).dropna(), key=abs)
+    return {"rmse": score.rmse, "mbe": score.mbe, "mae": score.mae, "largest": largest, "points": score.points}
 
 
 def _charted_row(study: Study) -> int:

@@ -7,10 +7,11 @@ import pandas as pd
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.radiation.angstrom import angstrom_fit
 from solarfuncs.radiation.stations import site_distance
-from solarfuncs.reports.girder.draft import Draft, usual_offset
+from solarfuncs.reports.girder.draft import Draft
 from solarfuncs.reports.girder.station_day import StationDay
 from solarfuncs.section.keys import KEYS
 from solarfuncs.section.values import read_table, read_value
+from solarfuncs.sun.time import usual_offset
 from solarfuncs.weather import Daily, Site, read_daily
 from solarfuncs.weather.records import COORDINATES
 from solarfuncs.weather.series import read_station_files

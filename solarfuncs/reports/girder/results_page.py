@@ -110,9 +110,7 @@ def add_contours(page: Page, study: Study) -> None:
 
 
 def add_assumptions(page: Page, study: Study, notes: list[str]) -> None:
-    page.heading("Assumptions and limits")
-    for note in (*notes, *_LIMITS):
-        page.note(note)
+    page.assumptions((*notes, *_LIMITS))
     page.heading("Defaults that had an effect")
     defaults, table = study.result.defaults, page.table()
     table.column("Assumed", [default.description for default in defaults], span=5)

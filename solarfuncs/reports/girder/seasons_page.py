@@ -29,10 +29,8 @@ def add_seasons(book: Book, study: Study) -> None:
     months = table.column("Month", [MONTHS[month - 1] for month in sorted(times.month.unique())])
     for name, header in _HEADERS.items():
         extreme = EXTREMES[name]
-        values = run.actions[extreme.column]
-        largest = (extreme.sense * values if extreme.sense else values.abs()).groupby(times.month).max().to_numpy()
-        shown = largest.clip(min=0) if extreme.size else extreme.sense * largest
-        columns[header] = table.column(f"{header}, {extreme.unit}", study.stored(shown))
+        largest = extreme.scores(run.actions[extreme.column]).groupby(times.month).max().to_numpy()
+        columns[header] = table.column(f"{header}, {extreme.unit}", study.stored(extreme.value_of(largest)))
     series = list(columns.items())
     page.top.figures(
         Chart("bar", "Largest linear differences", months, dict(series[:3]), "Month", "K"),

@@ -15,7 +15,7 @@ from solarfuncs.reports.girder import results_page
 from solarfuncs.reports.girder.codes_page import LINEAR, add_codes
 from solarfuncs.reports.girder.draft import FROM_EXAMPLE, Draft, gather
 from solarfuncs.reports.girder.fields import FIELDS
-from solarfuncs.reports.girder.hours_pages import add_hours, is_printed
+from solarfuncs.reports.girder.hours_pages import add_hours
 from solarfuncs.reports.girder.inputs_page import add_example_warning, add_inputs
 from solarfuncs.reports.girder.new_weather import take_new_weather
 from solarfuncs.reports.girder.point_tables import add_polygon_tables
@@ -49,11 +49,11 @@ def build(book: Book) -> dict[str, Any]:
     book.read_paths += case.weather_files
 
     # On paper, the defaults that had an effect are on the first page, and the others only fill pages.
-    unprinted = book.page("Unprinted", "What a PDF leaves out") if is_printed(book) else inputs_page
-    unprinted.hidden = is_printed(book)
+    unprinted = book.page("Unprinted", "What a PDF leaves out") if book.is_printed else inputs_page
+    unprinted.hidden = book.is_printed
     inputs = add_inputs(book, inputs_page, unprinted, draft, case, section)
     inputs += add_polygon_tables(polygons_page, case)
-    polygons_page.hidden = is_printed(book) and case.kind != "polygons"
+    polygons_page.hidden = book.is_printed and case.kind != "polygons"
     inputs_page.heading("This sheet")
     code = inputs_page.input("code", "Code that the verdict is by", Code, LINEAR)
     governing = inputs_page.input("governing", "Extreme that the contours show", Governing, "vertical_variation")

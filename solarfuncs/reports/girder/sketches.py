@@ -7,7 +7,7 @@ import shapely
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from solarfuncs.reports.girder.drawings import INCHES, MOST_LABELS, SMALL, draw_regions, png
+from solarfuncs.reports.girder.drawings import INCHES, MOST_LABELS, SMALL, cropped_png, draw_regions
 from solarfuncs.section.case import Case
 from solarfuncs.section.geometry import Section
 from solarfuncs.section.values import Point
@@ -60,7 +60,7 @@ def sketch(case: Case, section: Section) -> bytes:
         axes.text(tip[0] + 0.2 * row, top + (0.2 if name == "x" else 0.7) * row, name, color="#C00000", fontsize=SMALL)
     axes.set(xlim=(left - 2 * row, right + 2 * row), ylim=(bottom - 2.6 * row, top + 2.8 * row))
     axes.set_axis_off()
-    return png(figure)
+    return cropped_png(figure)
 
 
 def _dimension(axes: Axes, start: Point, end: Point, feet: list[Point]) -> None:

@@ -53,9 +53,7 @@ def describe(book: Book, page: Page, result: Reconstruction, sources: tuple[Path
     _yearly(book, result.stations)
     _problems(book, result)
     _model(page, result, *sources)
-    page.heading("Assumptions and limits")
-    for note in _ASSUMPTIONS:
-        page.note(note)
+    page.assumptions(_ASSUMPTIONS)
 
 
 def cautions(result: Reconstruction) -> list[str]:

@@ -19,7 +19,7 @@ from solarfuncs.sun.time import SolarTime, hour_angle, is_odd_clock, solar_decl,
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Ref, given_or, known_to_be
-from solarfuncs.workbook.text import clock_text, day_text, text
+from solarfuncs.workbook.text import clock_text, day_text, first_that_holds, text
 
 Limit = Annotated[
     Values, Number("Largest rise above the air temperature that the design allows", "K", 0, 200, above_low=True)
@@ -81,9 +81,7 @@ def build(book: Book) -> dict[str, Any]:
     steps = _chain(page, surface, time)
 
     _add_wall_by_season(page, surface)
-    page.heading("Assumptions and limits")
-    for assumption in _ASSUMPTIONS:
-        page.note(assumption)
+    page.assumptions(_ASSUMPTIONS)
     whole_day = add_day_page(book, surface, day, time, steps["delta_t"], limit)
     add_paper_page(book)
 
@@ -208,7 +206,4 @@ def _caution(steps: dict[str, Ref], when: When, largest: Values, limit: Values) 
             "The sun is low: p is fitted for m up to 6, and J is too high beyond.",
         ),
     )
-    result: Values = ""
-    for condition, caution in reversed(cautions):
-        result = where(condition, caution, result)
-    return result
+    return first_that_holds(cautions)

@@ -63,9 +63,7 @@ def build(book: Book) -> dict[str, Any]:
         schedule.column(f"{part.capitalize()}, W/m²", noon[part], 0, width=14)
     schedule.column("Split", noon["split"])
 
-    page.heading("Assumptions and limits")
-    for assumption in _ASSUMPTIONS:
-        page.note(assumption)
+    page.assumptions(_ASSUMPTIONS)
     _add_answer(page, notes, places["name"], used, noon)
     shown = {key: places[key] for key in REQUIRED} | used | noon
     columns = {key: column.value[: len(rows)].tolist() for key, column in shown.items()}

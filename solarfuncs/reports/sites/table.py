@@ -9,7 +9,8 @@ from solarfuncs.catalogue.quantities import Text, is_missing, quantity_of
 from solarfuncs.catalogue.units import Altitude, Latitude, Longitude, Sunshine
 from solarfuncs.radiation.angstrom import AngstromA, AngstromB
 from solarfuncs.radiation.stations import FUJIAN
-from solarfuncs.weather import DURATION, LATITUDE, LENGTH, LONGITUDE, Field, read_table
+from solarfuncs.weather import DURATION, Field, read_table
+from solarfuncs.weather.station_list import PLACE_FIELDS
 from solarfuncs.workbook.book import Book
 
 MOST_PLACES = 20_000
@@ -26,9 +27,7 @@ COLUMNS = {
 }
 _FIELDS = {
     "name": Field(("place", "site", "city", "station")),
-    "latitude": Field(("lat",), LATITUDE),
-    "longitude": Field(("lon", "long", "lng"), LONGITUDE),
-    "altitude": Field(("elevation", "alt", "height"), LENGTH),
+    **PLACE_FIELDS,
     "sunshine": Field(("sunshine hours", "sunshine duration", "sun"), DURATION),
     "a": Field(("angstrom a",)),
     "b": Field(("angstrom b",)),

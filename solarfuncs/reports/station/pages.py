@@ -51,8 +51,7 @@ class StationPages:
     @property
     def shows_days(self) -> bool:
         """Decades of days would be hundreds of printed pages."""
-        is_printed = self.book.output is not None and self.book.output.suffix.lower() == ".pdf"
-        return not is_printed or len(self.study.daily.records) <= _MOST_PRINTED_DAYS
+        return not self.book.is_printed or len(self.study.daily.records) <= _MOST_PRINTED_DAYS
 
     def _compared_models(self) -> dict[str, str]:
         comparison = self.study.comparison

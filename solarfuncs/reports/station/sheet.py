@@ -143,10 +143,8 @@ def _ranking(page: Page, pages: StationPages) -> None:
 
 def _notes(page: Page, pages: StationPages) -> None:
     study = pages.study
-    page.heading("Assumptions and limits")
-    for note in (*_ASSUMPTIONS, *study.daily.notes, *study.comparison.notes):
-        if not note.startswith("Warning"):
-            page.note(note)
+    notes = (*_ASSUMPTIONS, *study.daily.notes, *study.comparison.notes)
+    page.assumptions(note for note in notes if not note.startswith("Warning"))
     if not study.drift:
         page.note("Drift was not tested: the runs test needs ten years or more, each with at least 240 days.")
     if not pages.shows_days:

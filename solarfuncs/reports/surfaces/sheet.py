@@ -58,9 +58,7 @@ def build(book: Book) -> dict[str, Any]:
     site, limit, season = _inputs(page, weather, titled)
     recorded = weather_inputs(book, page, weather, site.latitude) if weather else None
     book.inputs_done()
-    page.heading("Assumptions and limits")
-    for note in _ASSUMPTIONS:
-        page.note(note)
+    page.assumptions(_ASSUMPTIONS)
 
     listing = book.table_page("Schedule", "Schedule of surfaces", landscape=True)
     heat_map = book.table_page("Heat map", "The worst surface, by month and hour", landscape=True)

@@ -12,7 +12,8 @@ from solarfuncs.catalogue.quantities import Text
 from solarfuncs.catalogue.symbolic import numbers_in, value_of
 from solarfuncs.catalogue.units import Longitude, UtcOffset
 from solarfuncs.reports.surfaces.schedule import FIELDS, open_schedule
-from solarfuncs.steel.governing import clear_beam, in_season
+from solarfuncs.steel.governing import in_season
+from solarfuncs.sun.beam import clear_beam
 from solarfuncs.sun.geometry import sun_direction, surface_normal
 from solarfuncs.weather import Hourly, Site, Table, consistent_irradiance, read_hourly
 from solarfuncs.workbook.book import Book

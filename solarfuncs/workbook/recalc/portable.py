@@ -175,7 +175,8 @@ def _rewrite_rules(book: Book) -> list[str]:
             sheet.tail = tail
             book.changed.add(name)
         for table in book.package.related(part, "table"):
-            if (text := rewritten(book.package.text(table), name)) != book.package.text(table):
+            xml = book.package.text(table)
+            if (text := rewritten(xml, name)) != xml:
                 book.package.write(table, text)
     return left
 

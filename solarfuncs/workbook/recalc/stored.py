@@ -1,7 +1,6 @@
 """The sheets that a portable copy gains: the list of its stored values, and the working that its formulas need."""
 
 import functools
-import re
 
 from solarfuncs.catalogue.errors import CellError
 from solarfuncs.catalogue.formulas import constant
@@ -10,6 +9,7 @@ from solarfuncs.workbook.formats import Formats
 from solarfuncs.workbook.recalc.book import Book, Formula
 from solarfuncs.workbook.recalc.engine import Calculation
 from solarfuncs.workbook.recalc.failures import areas_read
+from solarfuncs.workbook.recalc.syntax import as_shown
 from solarfuncs.workbook.sheet_xml import STORED_ERRORS, Value
 
 STORED_SHEET, WORKING_SHEET = "Stored values", "Portable working"
@@ -80,7 +80,7 @@ class StoredValues:
     def store(self, place: Place, formula: Formula, why: str) -> None:
         extent = formula.extent or Area.at(place)
         self._row += 1
-        was = "=" + re.sub(r"_xl(fn|ws|pm|udf)\.", "", formula.text)
+        was = as_shown(formula.text)
         for column, text in enumerate((f"{place.sheet}!{extent.address}", was, why, CURRENT), 1):
             self._write(Place(self._sheet, self._row, column), text, self._wrapped)
         status = Area.at(Place(self._sheet, self._row, len(_HEADERS)))

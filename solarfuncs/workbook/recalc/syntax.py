@@ -74,6 +74,11 @@ def spell(terms: Terms) -> str:
     )
 
 
+def as_shown(formula: str) -> str:
+    """A stored formula as Excel shows it, without the prefixes that a file adds."""
+    return "=" + re.sub(r"_xl(fn|ws|pm|udf)\.", "", formula)
+
+
 def without_spaces(terms: Terms) -> Terms:
     return [term for term in terms if not isinstance(term, Atom) or term.kind != "Whitespace"]
 

@@ -167,8 +167,7 @@ class Translation:
                 return self._spill(only, scope)
             case "FORMULATEXT", [only]:
                 formula = self._book.formulas.get(self._cell(only, scope))
-                shown = re.sub(r"_xl(fn|ws|pm|udf)\.", "", formula.text) if formula else None
-                return Piece(f"({constant('=' + shown)[0]})" if shown else "NA()")
+                return Piece(f"({constant(syntax.as_shown(formula.text))[0]})" if formula and formula.text else "NA()")
             case "MAP", [_, _, *_]:
                 return self._map(arguments, scope._replace(arrays=True))
             case (("ROW" | "COLUMN" | "ROWS" | "COLUMNS"), [only]):

@@ -1,0 +1,20 @@
+"""What the sheets' Matplotlib pictures share."""
+
+import io
+from typing import Any
+
+DOTS_AN_INCH = 130
+
+
+def png(figure: Any, **options: Any) -> bytes:
+    stream = io.BytesIO()
+    figure.savefig(stream, format="png", dpi=DOTS_AN_INCH, metadata={"Software": None}, **options)
+    return stream.getvalue()
+
+
+def can_draw(name: str) -> bool:
+    """Whether Matplotlib's font has the letters. It has no Chinese, for one."""
+    from matplotlib import font_manager
+
+    font = font_manager.get_font(font_manager.findfont(font_manager.FontProperties()))
+    return all(font.get_char_index(ord(letter)) for letter in name)
