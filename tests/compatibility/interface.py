@@ -15,7 +15,7 @@ from solarfuncs.direct.functions import EXAMPLE_MODEL
 from solarfuncs.reports import REPORTS
 from solarfuncs.reports.reconstruct import write_reconstruction
 from solarfuncs.reports.run import make_report
-from solarfuncs.section.keys import KEYS
+from solarfuncs.section.case.keys import KEYS
 from solarfuncs.weather import sample_weather
 from tests.direct.networks import write_network
 from tests.workbook.made import new_book, recalculated

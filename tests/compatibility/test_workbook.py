@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pytest
 
+from solarfuncs.recalc.run import recalculate
 from solarfuncs.reports.run import make_report
-from solarfuncs.workbook.package import read_package
-from solarfuncs.workbook.recalc.run import recalculate
+from solarfuncs.xlsx.package import read_package
 from tests.workbooks import cells, place_of
 
 STORED = Path(__file__).with_name("roof-v1.xlsx")
