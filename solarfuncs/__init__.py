@@ -5,7 +5,10 @@ from typing import Any
 from solarfuncs.catalogue.errors import InputError as InputError
 from solarfuncs.catalogue.function import CATALOGUE as CATALOGUE
 from solarfuncs.catalogue.function import Function as Function
+from solarfuncs.moved import keep_old_paths_working
 from solarfuncs.version import __version__ as __version__
+
+keep_old_paths_working()
 
 
 def __getattr__(name: str) -> Any:

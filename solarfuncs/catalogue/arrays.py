@@ -5,10 +5,13 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solarfuncs.catalogue.declaration import Declaration, Parameter
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.quantities import is_missing
+
+Floats = NDArray[Any]  # of single or double precision
 
 # Pieces of this size keep an equation's temporaries in the processor's cache.
 PIECE = 16_384
@@ -31,6 +34,7 @@ def as_array(value: Any) -> np.ndarray:
 
 
 def is_blank(cell: Any) -> bool:
+    """Whether a cell is empty or holds only spaces."""
     return cell is None or (isinstance(cell, str) and not cell.strip())
 
 
@@ -51,6 +55,7 @@ def read(parameter: Parameter, value: Any) -> np.ndarray:
 
 
 def common_shape(parameters: Sequence[Parameter], values: Sequence[np.ndarray]) -> tuple[int, ...]:
+    """The shape to which the arguments broadcast. A series that is taken whole has no part in it."""
     shapes = {p.name: v.shape for p, v in zip(parameters, values, strict=True) if not p.quantity.whole}
     try:
         return np.broadcast_shapes(*shapes.values())
@@ -98,6 +103,7 @@ def flatten(function: Declaration, values: Sequence[np.ndarray], shape: tuple[in
 
 
 def select(function: Declaration, flat: Sequence[Any], which: Any) -> list[Any]:
+    """The arguments at the positions `which`. Scalars and whole series stay as they are."""
     return [
         value[which] if isinstance(value, np.ndarray) and not parameter.quantity.whole else value
         for parameter, value in zip(function.parameters, flat, strict=True)
@@ -105,6 +111,7 @@ def select(function: Declaration, flat: Sequence[Any], which: Any) -> list[Any]:
 
 
 def run(function: Declaration, flat: Sequence[Any]) -> Any:
+    """The equation's result, without NumPy's warnings."""
     with np.errstate(all="ignore"):
         return function.equation(*flat)
 

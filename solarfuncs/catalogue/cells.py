@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from solarfuncs.catalogue import arrays
-from solarfuncs.catalogue.arrays import is_blank as is_blank
+from solarfuncs.catalogue.arrays import is_blank
 from solarfuncs.catalogue.calendar import serial_of
 from solarfuncs.catalogue.declaration import Declaration, Parameter
 from solarfuncs.catalogue.errors import CellError, InputError, RangeError
@@ -49,7 +49,8 @@ def evaluate(function: Declaration, grids: list[np.ndarray]) -> tuple[np.ndarray
     _check_size(math.prod(shape))
     if function.prepare:
         grids = function.prepare(grids, True)
-    values, failures = [], np.full(shape, None, object)
+    values = []
+    failures = np.full(shape, None, object)
     failed = np.zeros(shape, bool)
     for parameter, grid in zip(function.parameters, grids, strict=True):
         value, errors = _read(parameter, grid)
@@ -121,7 +122,8 @@ def _read(parameter: Parameter, grid: np.ndarray) -> tuple[np.ndarray, np.ndarra
         numbers = np.asarray(numbers, float)
         by_hand = np.asarray(quantity.outside(numbers) | np.isnan(numbers))
         values[~by_hand] = quantity.read_array(numbers[~by_hand], parameter.name)
-    errors, known = None, {}
+    errors = None
+    known = {}
     for index in map(tuple, np.argwhere(by_hand).tolist()):
         key = (type(grid[index]), grid[index])
         if key not in known:

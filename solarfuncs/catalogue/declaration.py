@@ -6,8 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from solarfuncs.catalogue.notation import notation_of
 from solarfuncs.catalogue.quantities import Quantity, Rows, quantity_of
-from solarfuncs.catalogue.registry import GROUPS
+from solarfuncs.catalogue.registry import heading_of
 
 REQUIRED: Any = inspect.Parameter.empty
 
@@ -17,6 +18,8 @@ Prepare = Callable[[list[Any], bool], list[Any]]
 
 @dataclass(frozen=True)
 class Parameter:
+    """One argument of a function. `default` is REQUIRED when it has none."""
+
     name: str
     quantity: Quantity
     default: Any
@@ -42,13 +45,19 @@ class Declaration:
     """What every host knows of a function. `equation` is the bare mathematics."""
 
     def __init__(
-        self, equation: Callable[..., Any], source: str, group: str | None, closed_form: bool, prepare: Prepare | None
+        self,
+        equation: Callable[..., Any],
+        source: str,
+        group: str,
+        closed_form: bool,
+        prepare: Prepare | None,
+        symbols: str = "",
     ) -> None:
         self._signature = inspect.signature(equation, eval_str=True)
         self.equation = equation
         self.name = equation.__name__.upper()
         self.source = source
-        self.group = GROUPS[group or equation.__module__.split(".")[1]]
+        self.group = heading_of(group)
         self.prepare = prepare
         self.parameters = tuple(
             Parameter(name, quantity_of(parameter.annotation), parameter.default)
@@ -58,6 +67,7 @@ class Declaration:
         self.spills = isinstance(self.result, Rows)
         self.takes_series = any(parameter.quantity.whole for parameter in self.parameters)
         self.closed_form = closed_form and not self.spills and not self.takes_series
+        self.notation = notation_of(self.description, symbols, list(self._signature.parameters))
 
     @property
     def summary(self) -> str:

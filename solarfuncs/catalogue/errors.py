@@ -7,9 +7,16 @@ from typing import Any
 
 
 class InputError(ValueError):
-    """Bad input. The message names the cause, the place, and what is allowed."""
+    """Bad input. The message names the cause, the place, and what is allowed.
+
+    `about` is the name of the input that it concerns, so that no code has to look for it in the message.
+    """
 
     cell_error = "#VALUE!"
+
+    def __init__(self, *message: object, about: str | None = None) -> None:
+        super().__init__(*message)
+        self.about = about
 
 
 class RangeError(InputError):

@@ -80,6 +80,7 @@ def _operands(node: Node) -> list[Values]:
 
 
 def constant(value: Values) -> tuple[str, int]:
+    """A plain value as a formula spells it, with its precedence."""
     if value is None:
         return '""', ATOM
     if isinstance(value, bool | np.bool_):
@@ -87,7 +88,7 @@ def constant(value: Values) -> tuple[str, int]:
     if isinstance(value, str):
         pieces = [value[start : start + _LONGEST_TEXT] for start in range(0, len(value) or 1, _LONGEST_TEXT)]
         return "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces), ATOM if len(pieces) == 1 else 2
-    if np.ndim(value):
+    if not isinstance(value, (int, float)) and np.ndim(value):
         return "{" + ",".join(constant(entry)[0] for entry in value) + "}", ATOM
     if math.isnan(value):
         return "NA()", ATOM

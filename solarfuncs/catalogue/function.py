@@ -21,9 +21,15 @@ class Function(Declaration):
     """A declared function as Python calls it: it checks and broadcasts the arguments."""
 
     def __init__(
-        self, equation: Callable[..., Any], source: str, group: str | None, closed_form: bool, prepare: Prepare | None
+        self,
+        equation: Callable[..., Any],
+        source: str,
+        group: str,
+        closed_form: bool,
+        prepare: Prepare | None,
+        symbols: str = "",
     ) -> None:
-        super().__init__(equation, source, group, closed_form, prepare)
+        super().__init__(equation, source, group, closed_form, prepare, symbols)
         functools.update_wrapper(self, equation)
         self._defaults = [parameter.default for parameter in self.parameters]
         self._required = sum(parameter.required for parameter in self.parameters)
@@ -89,17 +95,21 @@ def _shared_index(parameters: Sequence[Parameter], values: Sequence[Any]) -> Any
 
 
 def function(
-    *, source: str, group: str | None = None, closed_form: bool = True, prepare: Prepare | None = None
+    *, source: str, group: str, closed_form: bool = True, prepare: Prepare | None = None, symbols: str = ""
 ) -> Callable[[Callable[..., Any]], Function]:
     """Declare a function for Python and every spreadsheet host.
 
     The equation gets checked values: scalars, or flat arrays of one length, never NaN. A closed-form equation must
-    also run on formulas, so it branches with `where` and `pick`. `group` is a key of GROUPS, the package by default.
+    also run on formulas, so it branches with `where` and `pick`. `group` is its heading: a key of GROUPS.
+
+    The paragraph after the docstring's summary is the equation that calc sheets print, if it reads "y = ...".
+    `symbols` says what stands for each argument in it, in order: "J₀, ρ, k₁, k". A hyphen is one that has no symbol.
     """
 
     def declare(equation: Callable[..., Any]) -> Function:
-        declared = Function(equation, source, group, closed_form, prepare)
-        CATALOGUE.add(declared.name, declared)
+        declared = Function(equation, source, group, closed_form, prepare, symbols)
+        code = equation.__code__
+        CATALOGUE.add(declared.name, declared, origin=f"{code.co_filename}, line {code.co_firstlineno}")
         return declared
 
     return declare

@@ -7,19 +7,37 @@ from contextvars import ContextVar
 import numpy as np
 
 from solarfuncs.catalogue.errors import RangeError
-from solarfuncs.catalogue.symbolic import Expr, Values, item_at, position, where
+from solarfuncs.catalogue.quantities import Choice, Quantity
+from solarfuncs.catalogue.symbolic import IF, REFUSED, Expr, Node, Values, item_at, position, where
 
-__all__ = ["Values", "acosd", "atan2d", "clip", "cosd", "pick", "refuse", "sincosd", "sind", "tand", "where"]
+__all__ = [
+    "Values",
+    "acosd",
+    "as_cosine",
+    "atan2d",
+    "clip",
+    "cosd",
+    "pick",
+    "refuse",
+    "sincosd",
+    "sind",
+    "tand",
+    "where",
+]
 
 # While a function is being turned into a formula, the conditions under which it refuses.
 recorded_refusals: ContextVar[list[Values] | None] = ContextVar("recorded_refusals", default=None)
+# And the quantity that the formula checks each of its arguments against, by the argument's id.
+checked_quantities: ContextVar[Mapping[int, Quantity] | None] = ContextVar("checked_quantities", default=None)
 
 
 def sind(degrees: Values) -> Values:
+    """Sine of an angle in degrees."""
     return np.sin(np.radians(degrees))
 
 
 def cosd(degrees: Values) -> Values:
+    """Cosine of an angle in degrees."""
     return np.cos(np.radians(degrees))
 
 
@@ -36,6 +54,7 @@ def sincosd(degrees: Values) -> tuple[Values, Values]:
 
 
 def tand(degrees: Values) -> Values:
+    """Tangent of an angle in degrees."""
     return np.tan(np.radians(degrees))
 
 
@@ -45,17 +64,51 @@ def acosd(cosine: Values) -> Values:
 
 
 def atan2d(y: Values, x: Values) -> Values:
+    """Direction of the point (x, y) in degrees, from −180 to 180."""
     return np.degrees(np.arctan2(y, x))
 
 
 def clip(x: Values, low: Values, high: Values) -> Values:
+    """`x`, held between `low` and `high`."""
     return np.minimum(np.maximum(x, low), high)
 
 
+def as_cosine(x: Values) -> Values:
+    """A computed cosine, which rounding error alone can take beyond −1 to 1."""
+    held = clip(x, -1, 1)
+    if isinstance(held, Node):
+        held.unrounded = x
+    return held
+
+
 def pick(choice: Values, table: Mapping[str, Values]) -> Values:
-    """The entry of `table` for each choice."""
-    if isinstance(choice, str):
+    """The entry of `table` for each choice. One that the table lacks is an InputError, or #NUM! in a formula."""
+    if isinstance(choice, str) and choice in table:
         return table[choice]
+    known = Choice("A key of the table", options=tuple(table))
+    if isinstance(choice, Expr):
+        entry = _look_up(choice, table)
+        return entry if _is_always(known, choice) else where(known.accepts(choice), entry, REFUSED)
+    for unknown in set(np.ravel(choice).tolist()).difference(table):
+        raise known.error("choice", unknown, "is not known")
+    return _look_up(choice, table)
+
+
+def _is_always(known: Choice, choice: Values) -> bool:
+    """Whether a formula can give nothing but the known options, so that it needs no second check."""
+    if not isinstance(choice, Expr):
+        return known.is_plain(choice)
+    if known.includes(choice.quantity) or known.includes((checked_quantities.get() or {}).get(id(choice))):
+        return True
+    # A cell that holds a formula gives what that formula gives. One that holds a plain value may be typed over.
+    definition = getattr(choice, "definition", None)
+    if isinstance(definition, Expr):
+        return _is_always(known, definition)
+    is_branch = isinstance(choice, Node) and choice.operation is IF
+    return is_branch and all(_is_always(known, branch) for branch in choice.args[1:])
+
+
+def _look_up(choice: Values, table: Mapping[str, Values]) -> Values:
     if len(table) > 3 and all(isinstance(entry, int | float) for entry in table.values()):
         return item_at(tuple(table.values()), position(choice, tuple(table)))
     *others, (_, result) = table.items()

@@ -4,21 +4,25 @@ import re
 import unicodedata
 from datetime import datetime, timedelta
 
-_LONGEST_TEXT = 100
+LONGEST_TEXT = 100
 _MARKS = str.maketrans(
     {"−": "-", "–": "-", "—": "-", "º": "°", "˚": "°", "′": "'", "’": "'", "‘": "'", "″": '"', "”": '"'}
+    # Without the space, 6½ would become 61/2.
+    | {"¼": " 1/4", "½": " 1/2", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8"}
     | dict.fromkeys("\u200b\u200e\u200f\ufeff")
 )
 _MONTHS = (
     *("january", "february", "march", "april", "may", "june"),
     *("july", "august", "september", "october", "november", "december"),
 )
+_HEMISPHERES = {"n": "north", "s": "south", "e": "east", "w": "west"}
 _DECIMAL = r"\d+(?:[.,]\d+)?"
 _CLOCK = r"(\d{1,2})(?::(\d\d)(?::(\d\d(?:[.,]\d+)?))?)?\s*(?:([ap])\.?m\.?)?"
 _WEEKDAY = r"^(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?[.,]* "
 _OFFSET = r"([+-]?)(\d\d?)(?::?([0-5]\d))?"
 # For dates given without a year. Only 29 February takes the leap year.
-COMMON_YEAR, LEAP_YEAR = 2001, 2000
+COMMON_YEAR = 2001
+LEAP_YEAR = 2000
 
 
 def tidy(text: str) -> str:
@@ -27,7 +31,7 @@ def tidy(text: str) -> str:
 
 
 def _short(text: str) -> str:
-    if len(text) > _LONGEST_TEXT:
+    if len(text) > LONGEST_TEXT:
         raise ValueError("is too long")
     return tidy(text)
 
@@ -47,9 +51,12 @@ def number_readings(text: str) -> list[float]:
 
 def angle_readings(text: str, hemispheres: str = "") -> list[float]:
     """Degrees from 50.5° or 50°30′N. `hemispheres` holds the positive letter, then the negative."""
-    text, sign = _short(text), 1
-    if hemispheres and (letter := re.search(rf"^[{hemispheres}]|[{hemispheres}]$", text)):
-        sign = 1 if letter[0] == hemispheres[0] else -1
+    text = _short(text)
+    sign = 1
+    names = "|".join(f"{_HEMISPHERES[letter]}|{letter}" for letter in hemispheres)
+    # The letter must stand alone: the last one of "33 degrees" is no hemisphere.
+    if hemispheres and (letter := re.search(rf"^({names})(?![a-z])|(?<![a-z])({names})$", text)):
+        sign = 1 if letter[0][0] == hemispheres[0] else -1
         text = (text[: letter.start()] + text[letter.end() :]).strip()
         if text.startswith(("-", "+")):
             raise ValueError("has both a sign and a hemisphere")
@@ -87,18 +94,20 @@ def offset_hours(text: str) -> float | None:
 def split_zone(text: str) -> tuple[str, float | None]:
     """A date and time without the zone that may end it, as in 14:00Z or 14:00+02:00, and that zone's offset."""
     zoned = re.fullmatch(r"(.*\d:\d\d(?:[.,]\d+)?) ?(?:z|utc|gmt|(?:utc|gmt)?([+-][\d:]+))", tidy(text))
-    offset = offset_hours(f"utc{zoned[2] or ''}") if zoned and len(text) <= _LONGEST_TEXT else None
+    offset = offset_hours(f"utc{zoned[2] or ''}") if zoned and len(text) <= LONGEST_TEXT else None
     return (zoned[1], offset) if zoned and offset is not None and abs(offset) <= 14 else (text, None)
 
 
 def moment(text: str, *, year_needed: bool = True) -> datetime:
     """A date with an optional time. Refuses one that reads differently day-first and month-first."""
-    text, hours = _short(text), 0.0
+    text = _short(text)
+    hours = 0.0
     if timed := re.fullmatch(r"(.+?)(?:,? |t)(\d{1,2}:\d\d.*|\d{1,2} ?[ap]\.?m\.?)", text):
         clock = clock_hours(timed[2])
         if clock is None or clock > 24:
             raise ValueError("does not end in a time of day such as 14:00")
-        text, hours = timed[1], clock
+        text = timed[1]
+        hours = clock
     year, month, day = _calendar_date(text)
     if year is None and year_needed:
         raise ValueError("has no year")
@@ -117,7 +126,8 @@ def _calendar_date(text: str) -> tuple[int | None, int, int]:
     if year_first := re.fullmatch(r"(\d{4})([-/.])(\d\d?)\2(\d\d?)", text):
         return int(year_first[1]), int(year_first[3]), int(year_first[4])
     if numeric := re.fullmatch(r"(\d\d?)([-/.])(\d\d?)(?:\2(\d{4}|\d\d)?)?", text):
-        first, second = int(numeric[1]), int(numeric[3])
+        first = int(numeric[1])
+        second = int(numeric[3])
         if len(numeric[4] or "") != 4 or (first != second and max(first, second) <= 12):
             raise ValueError("is ambiguous as a date (write year-month-day, as in 2015-04-02)")
         return int(numeric[4]), min(first, second), max(first, second)

@@ -1,6 +1,7 @@
 """The kinds of argument and result: how each is described, read and checked."""
 
 import math
+import re
 import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -15,6 +16,7 @@ import numpy as np
 from solarfuncs.catalogue import parsing
 from solarfuncs.catalogue.errors import InputError, RangeError, shown
 from solarfuncs.catalogue.symbolic import Values, is_number, item_at, position, where
+from solarfuncs.catalogue.units import Dimension, UnitOfMeasure, known_unit, readings_in
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +69,9 @@ class Quantity:
         return other is self
 
     def error(self, name: str, value: Any, cause: str, kind: type[InputError] = InputError) -> InputError:
-        return kind(f"{name} = {shown(value)} {cause}. Allowed: {self.allowed}. {self.hint}".strip())
+        """The error for a value. It is about the input `name`, without the position that `place` may have added."""
+        message = f"{name} = {shown(value)} {cause}. Allowed: {self.allowed}. {self.hint}"
+        return kind(message.strip(), about=re.sub(r"\[[\d, ]+\]$", "", name))
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,6 +132,7 @@ class Number(Quantity):
 
     `above_low` leaves `low` itself out. `slack` lets a computed value overshoot by its rounding error.
     `words` are texts that stand for numbers, and `hemispheres` the letters that may follow an angle, positive first.
+    The unit gives the dimension: °C is a temperature and K a difference. `difference` marks a difference in °C.
     """
 
     low: float = -math.inf
@@ -137,9 +142,20 @@ class Number(Quantity):
     slack: float = field(default=0.0, kw_only=True)
     words: Mapping[str, float] = field(default_factory=dict, kw_only=True)
     hemispheres: str = field(default="", kw_only=True)
+    difference: bool = field(default=False, kw_only=True)
 
     dtype = np.dtype(float)
     absent = math.nan
+
+    @cached_property
+    def measure(self) -> UnitOfMeasure | None:
+        """The unit's row in the table of units. A pure number, or a count such as years, has none."""
+        return known_unit(self.unit, Dimension.TEMPERATURE_DIFFERENCE if self.difference else None)
+
+    @property
+    def dimension(self) -> Dimension | None:
+        """What the number measures."""
+        return self.measure.dimension if self.measure else None
 
     @property
     def allowed(self) -> str:
@@ -193,13 +209,26 @@ class Number(Quantity):
         if not isinstance(value, str):
             return [float(value)]
         text = parsing.tidy(value)
-        if _letters(text) in self.words:
-            return [self.words[_letters(text)]]
-        if self.unit == "°":
+        if _letters(text) in self._words_by_letters:
+            return [self._words_by_letters[_letters(text)]]
+        if self.unit == "h" and ":" in text and (hours := parsing.clock_hours(text)) is not None:
+            return [hours]
+        if self.unit == "°" and not re.search("rad(ians)?$", text):
             return parsing.angle_readings(text, self.hemispheres)
         if not self.unit and text.endswith("%"):
             return [x / 100 for x in parsing.number_readings(text[:-1])]
-        return parsing.number_readings(text.removesuffix(parsing.tidy(self.unit)))
+        if self.measure is None:
+            return parsing.number_readings(text.removesuffix(parsing.tidy(self.unit)))
+        try:
+            return parsing.number_readings(text)
+        except ValueError:
+            if len(text) > parsing.LONGEST_TEXT:
+                raise
+        return readings_in(self.measure, text)
+
+    @cached_property
+    def _words_by_letters(self) -> dict[str, float]:
+        return {_letters(word): number for word, number in self.words.items()}
 
     def outside(self, numbers: np.ndarray) -> np.ndarray:
         """Where the numbers are refused. NaN is not."""
@@ -219,6 +248,7 @@ class Number(Quantity):
         return is_number(formula) & self.in_range(formula)
 
     def includes(self, other: Quantity | None) -> bool:
+        other = getattr(other, "original", other)
         if not isinstance(other, Number) or type(other) is not type(self) or self.integer > other.integer:
             return False
         return (self.low, self.above_low) <= (other.low, other.above_low) and other.high <= self.high
@@ -245,6 +275,7 @@ def is_missing(value: Any) -> bool:
 
 
 def place(name: str, index: tuple[int, ...]) -> str:
+    """An entry of an array as a message names it, such as tilt[2]."""
     return f"{name}[{', '.join(str(int(n)) for n in index)}]" if index else name
 
 

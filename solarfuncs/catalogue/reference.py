@@ -10,10 +10,12 @@ from solarfuncs.catalogue.registry import GROUPS
 
 
 def by_group() -> dict[str, list[Function]]:
+    """The functions under each heading."""
     return {group: [f for f in CATALOGUE.values() if f.group == group] for group in GROUPS.values()}
 
 
 def listing() -> str:
+    """Every function's usage and summary, for the terminal."""
     return "\n\n".join(
         "\n".join([group, *(f"  {function.usage}\n      {function.summary}" for function in members)])
         for group, members in by_group().items()
@@ -21,6 +23,7 @@ def listing() -> str:
 
 
 def help_text(name: str) -> str:
+    """All about one function, for the terminal."""
     function = CATALOGUE.get(name.upper().strip("=() "))
     if function is None:
         raise InputError(f"there is no function {name}.{suggestion(name.upper(), CATALOGUE)} See: solarfuncs functions")
@@ -33,6 +36,7 @@ def help_text(name: str) -> str:
 
 
 def markdown() -> str:
+    """The reference page, docs/functions.md."""
     lines = [
         "# Functions",
         "",

@@ -13,7 +13,7 @@ from numpy.lib.mixins import NDArrayOperatorsMixin
 Values: TypeAlias = Any
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Operation:
     """One operation, in Python and in a spreadsheet.
 
@@ -25,6 +25,7 @@ class Operation:
     precedence: int | None = None
     # The arguments that are whole ranges rather than one cell at a time.
     ranges: tuple[int, ...] = ()
+    is_numeric: bool = False
 
     def __call__(self, *args: Values) -> Values:
         return Node(self, args) if any(isinstance(arg, Expr) for arg in args) else self.compute(*args)
@@ -40,12 +41,19 @@ class Expr(_Operators):
     args: tuple[Values, ...] = ()
     # The quantity that this is known to be a valid value of, which spares a formula the range check.
     quantity: Any = None
+    # The quantity that a cell is checked against where it is entered. It may still be blank, or need normalising.
+    checked_as: Any = None
     __hash__ = object.__hash__
 
     @property
     def value(self) -> Any:
         """What the formula gives for today's inputs. NaN stands for an error."""
         raise NotImplementedError
+
+    @cached_property
+    def numbers(self) -> Any:
+        """The value with NaN for text and blanks. It is kept, since a long column is slow to convert."""
+        return numbers_in(self.value)
 
     def __bool__(self) -> bool:
         raise TypeError("a formula cannot branch in Python: use where()")
@@ -73,28 +81,58 @@ class Symbol(Expr):
         self.text = text
 
 
+class Refused(Symbol):
+    """The error that a plain formula gives for arguments out of range."""
+
+    value = np.nan
+
+
+REFUSED = Refused("#NUM!")
+
+
 class Node(Expr):
+    """An operation on other formulas and values."""
+
+    # The formula that this differs from only by rounding error, if there is one.
+    unrounded: Values = None
+
     def __init__(self, operation: Operation, args: tuple[Values, ...]) -> None:
-        self.operation, self.args = operation, args
+        self.operation = operation
+        self.args = args
 
     @cached_property
     def value(self) -> Any:
+        operands = map(_numbers_of if self.operation.is_numeric else value_of, self.args)
         with np.errstate(all="ignore"):
-            return self.operation.compute(*map(value_of, self.args))
+            return self.operation.compute(*operands)
 
 
 def value_of(item: Values) -> Any:
+    """What a formula gives for today's inputs; any other value as it is."""
     return item.value if isinstance(item, Expr) else item
 
 
-def walk(*items: Values) -> Iterator[Expr]:
-    """Every formula that the items are built from, once each."""
-    seen, waiting = set(), list(items)
+def fails(formula: Values) -> bool:
+    """Whether a formula gives an error anywhere, for today's inputs."""
+    values = np.asarray(value_of(formula))
+    if values.dtype.kind == "O":
+        return bool(np.any((values != values) | (values == np.inf) | (values == -np.inf)))
+    return values.dtype.kind == "f" and not np.isfinite(values).all()
+
+
+def _numbers_of(item: Values) -> Any:
+    return item.numbers if isinstance(item, Expr) else item
+
+
+def walk(*items: Values, stop_at: type | tuple[()] = ()) -> Iterator[Expr]:
+    """Every formula that the items are built from, once each. It does not look inside one of the class `stop_at`."""
+    seen = set()
+    waiting = list(items)
     while waiting:
         node = waiting.pop()
         if isinstance(node, Expr) and id(node) not in seen:
             seen.add(id(node))
-            waiting.extend(node.args)
+            waiting.extend(() if isinstance(node, stop_at) else node.args)
             yield node
 
 
@@ -111,23 +149,25 @@ def numbers_in(values: Any) -> Any:
     """The values as floats, with NaN for text and blanks."""
     if isinstance(values, str) or values is None:
         return np.float64("nan")
+    if isinstance(values, float):
+        return np.float64(values)
     array = np.asarray(values)
     if array.dtype.kind in "OU":
-        return (
-            np.vectorize(numbers_in, otypes=[float])(array.astype(object)) if array.ndim else numbers_in(array.item())
-        )
+        cells = [np.nan if cell is None or isinstance(cell, str) else cell for cell in array.ravel().tolist()]
+        return np.array(cells, float).reshape(array.shape)[()]
     return array.astype(float, copy=False)[()]
 
 
 def _choose(condition: Any, yes: Any, no: Any) -> Any:
     kinds = {np.asarray(branch).dtype.kind in "OU" for branch in (yes, no)}
     if len(kinds) == 2:
-        yes, no = np.asarray(yes, dtype=object), np.asarray(no, dtype=object)
+        yes = np.asarray(yes, dtype=object)
+        no = np.asarray(no, dtype=object)
     return np.where(condition, yes, no)[()]
 
 
 def _math(compute: Callable[..., Any], spelling: str, precedence: int | None = None) -> Operation:
-    return Operation(_numeric(compute), spelling, precedence)
+    return Operation(_numeric(compute), spelling, precedence, is_numeric=True)
 
 
 def _summary(compute: Callable[..., Any], name: str) -> Operation:

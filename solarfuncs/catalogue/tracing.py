@@ -8,24 +8,17 @@ import numpy as np
 from solarfuncs.catalogue import arrays, cells
 from solarfuncs.catalogue.declaration import Declaration, Parameter
 from solarfuncs.catalogue.errors import CellError, InputError
-from solarfuncs.catalogue.maths import recorded_refusals
-from solarfuncs.catalogue.symbolic import Expr, Symbol, Values, value_of, where
-
-
-class Refused(Symbol):
-    """The error that a plain formula gives for arguments out of range."""
-
-    value = np.nan
-
-
-REFUSED = Refused("#NUM!")
+from solarfuncs.catalogue.maths import checked_quantities, recorded_refusals
+from solarfuncs.catalogue.symbolic import IF, REFUSED, Expr, Node, Values, value_of, where
 
 
 class Call(Expr):
     """Written as the function's name for an add-in, or as `expanded` for a workbook that has none."""
 
     def __init__(self, function: Declaration, args: list[Values]) -> None:
-        self.function, self.args, self.quantity = function, tuple(args), function.result
+        self.function = function
+        self.args = tuple(args)
+        self.quantity = function.result
 
     @property
     def value(self) -> Any:
@@ -43,7 +36,8 @@ class Call(Expr):
         try:
             values, errors = cells.evaluate(self.function, [np.atleast_2d(grid) for grid in grids])
         except InputError as error:
-            values, errors = np.full((1, 1), np.nan), {(0, 0): CellError.of(error)}
+            values = np.full((1, 1), np.nan)
+            errors = {(0, 0): CellError.of(error)}
         return values if self.function.spills or values.size != np.prod(shape) else values.reshape(shape)[()], errors
 
     @cached_property
@@ -51,14 +45,23 @@ class Call(Expr):
         checked = [_checked(*pair) for pair in zip(self.function.parameters, self.args, strict=True)]
         return [argument for argument, _ in checked], [condition for _, condition in checked]
 
+    @property
+    def arguments(self) -> list[Values]:
+        """What the equation gets: defaults for blanks, and days for dates."""
+        return self._checked_arguments[0]
+
     @cached_property
     def _traced(self) -> tuple[Values, list[Values]]:
         refusals: list[Values] = []
+        arguments = self._checked_arguments[0]
+        quantities = {id(a): p.quantity for a, p in zip(arguments, self.function.parameters, strict=True)}
+        checked_token = checked_quantities.set(quantities)
         token = recorded_refusals.set(refusals)
         try:
-            return self.function.equation(*self._checked_arguments[0]), refusals
+            return self.function.equation(*arguments), refusals
         finally:
             recorded_refusals.reset(token)
+            checked_quantities.reset(checked_token)
 
     @cached_property
     def accepted(self) -> Values:
@@ -78,16 +81,34 @@ class Call(Expr):
         return where(self.accepted, self._traced[0], REFUSED)
 
 
+def guarded(formula: Values) -> tuple[Values, Values] | None:
+    """The condition and the result of a formula that otherwise gives only a word, such as "sun down", or a refusal."""
+    if isinstance(formula, Node) and formula.operation is IF:
+        condition, result, otherwise = formula.args
+        if isinstance(result, Expr) and (otherwise is REFUSED or isinstance(otherwise, str)):
+            return condition, result
+    return None
+
+
+def call_in(formula: Values) -> Call | None:
+    """The call that gives a formula its number, if it is nothing more than that."""
+    while parts := guarded(formula):
+        formula = parts[1]
+    return formula if isinstance(formula, Call) else None
+
+
 def _checked(parameter: Parameter, argument: Values) -> tuple[Values, Values]:
     """What the equation gets for an argument, and the condition under which that is valid."""
     quantity = parameter.quantity
     if not isinstance(argument, Expr):
-        left_out = cells.is_blank(argument) and not parameter.required
+        left_out = arrays.is_blank(argument) and not parameter.required
         return parameter.fallback if left_out else quantity.read(argument, parameter.name), True
     if quantity.includes(argument.quantity):
         return argument, True
-    valid, value = quantity.accepts(argument), quantity.normalise(argument)
+    is_checked = quantity.includes(argument.checked_as)
+    valid = argument != "" if is_checked else quantity.accepts(argument)
+    value = quantity.normalise(argument)
     if parameter.required:
         return value, valid
     blank = argument == ""
-    return where(blank, parameter.fallback, value), where(blank, True, valid)
+    return where(blank, parameter.fallback, value), is_checked or where(blank, True, valid)

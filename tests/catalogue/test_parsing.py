@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 import solarfuncs as sf
 from solarfuncs.catalogue import cells, parsing
+from solarfuncs.catalogue.arguments import Absorptance, Irradiance, Latitude, Longitude, UtcOffset
 from solarfuncs.catalogue.quantities import quantity_of
-from solarfuncs.catalogue.units import Absorptance, Irradiance, Latitude, Longitude, UtcOffset
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,7 @@ LONGEST_TEXT_IN_ARRAY = 255
 
 
 @dataclass(frozen=True)
-class Book:
+class CallingWorkbook:
     """`date_offset` is the days to add to the workbook's serial numbers: OFFSET_1904 in the 1904 date system."""
 
     folder: str = ""
@@ -70,4 +70,5 @@ class Book:
 
 
 def depends_on_book(function: Function) -> bool:
+    """Whether the function takes a date or a file, whose meaning depends on the calling workbook."""
     return any(isinstance(parameter.quantity, Moment | File) for parameter in function.parameters)
