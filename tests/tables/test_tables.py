@@ -7,7 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solarfuncs import InputError, office
-from solarfuncs.weather import DEGREES, LENGTH, RATIO, Field, grids, read_station_list, read_table, sources
+from solarfuncs.tables import grids, sources
+from solarfuncs.weather import DEGREES, LENGTH, RATIO, Field, read_station_list, read_table
 from tests.weather.made import written
 
 FIELDS = {"name": Field(), "tilt": Field(("slope",), DEGREES), "height": Field((), LENGTH), "share": Field((), RATIO)}
@@ -95,7 +96,7 @@ def test_an_override_names_a_column_and_its_unit(tmp_path):
         ("name,height\nA,1\nB,tall\n", "line 3, column 'height': 'tall' is not a number"),
         ("name,height\nA,#REF!\n", "'#REF!' is not a number"),
         ("name,height\nA,1e999\n", "not a number"),
-        ("name,height\nA,3 ft\n", "'3 ft' is not a number"),
+        ("name,height\nA,3 kg\n", "'3 kg' is not a number"),
         ('name,height\nA,"1,250"\n', "could be 1250 or 1.25"),
         ("name;height\nA;1.250\nB;980\n", "could be 1.25 or 1250"),
         ("name,height\nA,12,5\n", "line 2 has 3 cells under 2 column names"),

@@ -1,0 +1,1 @@
+"""Reading any table as people save it. Knows nothing about weather."""

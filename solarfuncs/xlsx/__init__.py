@@ -1,0 +1,1 @@
+"""The parts of a workbook file, and the XML of its cells."""
