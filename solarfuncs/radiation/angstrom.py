@@ -4,11 +4,11 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import DailyIrradiation, Dates, Day, Latitude, Sunshine
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, pick, refuse
 from solarfuncs.catalogue.quantities import Choice, Number, Rows
-from solarfuncs.catalogue.units import DailyIrradiation, Dates, Day, Latitude, Sunshine
 from solarfuncs.radiation import daily
 from solarfuncs.radiation.curves import VARIANTS, Curve, fit_curve
 from solarfuncs.radiation.daily import GlobalSeries, SunshineSeries
@@ -17,12 +17,15 @@ from solarfuncs.sun.daylight import day_length, extraterrestrial
 from solarfuncs.sun.time import solar_decl
 
 # FAO-56's coefficients for a site that has none of its own.
-DEFAULT_A, DEFAULT_B = 0.25, 0.5
+DEFAULT_A = 0.25
+DEFAULT_B = 0.5
 # A month or a year counts when it has this many days with both values.
 FEWEST_DAYS = {"monthly": 20, "yearly": 300}
 
 
 class LinearFit(NamedTuple):
+    """Ångström–Page's a and b, with the quality of the fit."""
+
     a: float
     b: float
     r: float
@@ -31,6 +34,8 @@ class LinearFit(NamedTuple):
 
 
 class VariantFit(NamedTuple):
+    """The coefficients of a variant of Ångström–Page, with the quality of the fit."""
+
     a: float
     b: float
     c: float
@@ -55,7 +60,7 @@ Scale = Annotated[
 _FIT = "Coefficients, correlation and RMSE of the clearness index, and the points used"
 
 
-@function(source="Page 1961; Xue et al. 2018, eq. 2")
+@function(source="Page 1961; Xue et al. 2018, eq. 2", group="radiation")
 def angstrom_page(
     latitude: Latitude, day: Day, sunshine: Sunshine, a: AngstromA = DEFAULT_A, b: AngstromB = DEFAULT_B
 ) -> DailyIrradiation:
@@ -74,7 +79,7 @@ def angstrom_page(
     return extraterrestrial.equation(latitude, day) * clearness
 
 
-@function(source="Xue et al. 2018, section 2.1.1")
+@function(source="Xue et al. 2018, section 2.1.1", group="radiation")
 def angstrom_variant(
     latitude: Latitude,
     day: Day,
@@ -106,7 +111,8 @@ def _points(
 ) -> tuple[np.ndarray, np.ndarray]:
     dates, measured, sunshine = daily.checked_records(latitude, 2, dates, measured, sunshine=sunshine)
     day = daily.days_of(dates)
-    length, outside = day_length.equation(latitude, solar_decl.equation(day)), extraterrestrial.equation(latitude, day)
+    length = day_length.equation(latitude, solar_decl.equation(day))
+    outside = extraterrestrial.equation(latitude, day)
     if scale != "daily":
         dates = daily.calendar_dates(dates, f"a {scale} fit")
     return clearness_points(dates, np.array([sunshine, length, measured, outside]), scale)
@@ -123,7 +129,8 @@ def clearness_points(dates: np.ndarray, series: np.ndarray, scale: str) -> tuple
 
 
 def _fit(curve: Curve, s: np.ndarray, clearness: np.ndarray, scale: str) -> VariantFit:
-    needed, found = len(curve.symbols), np.unique(s.round(9)).size
+    needed = len(curve.symbols)
+    found = np.unique(s.round(9)).size
     if found < needed:
         short = ""
         if scale != "daily":
@@ -135,7 +142,7 @@ def _fit(curve: Curve, s: np.ndarray, clearness: np.ndarray, scale: str) -> Vari
     return VariantFit(a, b, c, d, correlation(fitted, clearness), root_mean_square(fitted - clearness), s.size)
 
 
-@function(source="Xue et al. 2018, section 4.1.1")
+@function(source="Xue et al. 2018, section 4.1.1", group="radiation")
 def angstrom_fit(
     latitude: Latitude, dates: Dates, sunshine: SunshineSeries, measured: GlobalSeries, scale: Scale = "daily"
 ) -> Annotated[Values, Rows(_FIT, columns=LinearFit._fields)]:
@@ -154,7 +161,7 @@ def angstrom_fit(
     return LinearFit(fit.a, fit.b, float(np.copysign(fit.r, fit.b)), fit.rmse, fit.points)
 
 
-@function(source="Xue et al. 2018, sections 2.1.1 and 4.1.1")
+@function(source="Xue et al. 2018, sections 2.1.1 and 4.1.1", group="radiation")
 def angstrom_variant_fit(
     latitude: Latitude,
     dates: Dates,

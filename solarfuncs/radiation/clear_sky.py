@@ -4,12 +4,18 @@ from typing import Annotated
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import CosZenith, Day, Irradiance, Latitude
 from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, pick, where
 from solarfuncs.catalogue.quantities import Choice, Number
-from solarfuncs.catalogue.units import CosZenith, Day, Irradiance, Latitude
 
 HOTTEL_HIGHEST = 2500
+
+# Liu and Jordan's (1960) line for the diffuse light of a clear sky: τd = intercept − slope · τb.
+LIU_JORDAN_INTERCEPT = 0.2710
+LIU_JORDAN_SLOPE = 0.2939
+# The steady heat balance was published with the slope rounded to 0.294, and its results depend on that.
+LIU_JORDAN_ROUNDED_SLOPE = round(LIU_JORDAN_SLOPE, 3)
 # Hottel's factors r₀, r₁ and rk.
 CLIMATES = {
     "none": (1.0, 1.0, 1.0),
@@ -33,7 +39,7 @@ BeamTransmittance = Annotated[Values, Number("Beam over the irradiance outside t
 DiffuseTransmittance = Annotated[Values, Number("Diffuse over the irradiance outside the atmosphere, τd", "", 0, 1)]
 
 
-@function(source="Hottel 1976; Xue et al. 2018, eq. 6")
+@function(source="Hottel 1976; Xue et al. 2018, eq. 6", group="radiation")
 def hottel_transmittance(
     cos_zenith: CosZenith, altitude: HottelAltitude = 0, climate: Climate = "none"
 ) -> BeamTransmittance:
@@ -55,7 +61,7 @@ def hottel_transmittance(
     return where(cos_zenith > 0, a0 + a1 * _attenuation(k, cos_zenith), 0.0)
 
 
-@function(source="Liu and Jordan 1960; Xue et al. 2018, eq. 5")
+@function(source="Liu and Jordan 1960; Xue et al. 2018, eq. 5", group="radiation")
 def diffuse_transmittance(beam_transmittance: BeamTransmittance) -> DiffuseTransmittance:
     """Diffuse transmittance τd of a clear sky. It multiplies the horizontal irradiance outside the atmosphere.
 
@@ -64,7 +70,7 @@ def diffuse_transmittance(beam_transmittance: BeamTransmittance) -> DiffuseTrans
     >>> round(diffuse_transmittance(0.62), 3)
     0.089
     """
-    return np.maximum(0.2710 - 0.2939 * beam_transmittance, 0)
+    return np.maximum(LIU_JORDAN_INTERCEPT - LIU_JORDAN_SLOPE * beam_transmittance, 0)
 
 
 def _attenuation(depth: Values, cos_zenith: Values) -> Values:
@@ -79,7 +85,7 @@ def _northern_season(latitude: Values, day: Values) -> Values:
     return where(latitude < 0, (day + 182) % 365, day)
 
 
-@function(source="ASHRAE Handbook of Fundamentals, the clear-day constants A, B and C")
+@function(source="ASHRAE Handbook of Fundamentals, the clear-day constants A, B and C", group="radiation")
 def ashrae_beam(latitude: Latitude, day: Day, cos_zenith: CosZenith) -> Irradiance:
     """Beam on a surface that faces the sun on ASHRAE's clear day, W/m²; 0 when the sun is down.
 
@@ -95,7 +101,7 @@ def ashrae_beam(latitude: Latitude, day: Day, cos_zenith: CosZenith) -> Irradian
     return where(cos_zenith > 0, _by_month(day, ASHRAE_A) * _attenuation(depth, cos_zenith), 0.0)
 
 
-@function(source="ASHRAE Handbook of Fundamentals, the clear-day constants A, B and C")
+@function(source="ASHRAE Handbook of Fundamentals, the clear-day constants A, B and C", group="radiation")
 def ashrae_diffuse(latitude: Latitude, day: Day, cos_zenith: CosZenith) -> Irradiance:
     """Diffuse irradiance on the horizontal on ASHRAE's clear day, W/m².
 

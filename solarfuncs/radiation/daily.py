@@ -49,6 +49,7 @@ def longest_sunshine(latitude: Values, day: Values) -> Values:
 
 
 def check_sunshine(latitude: Values, day: Values, sunshine: Values) -> None:
+    """Refuse sunshine that lasts longer than the day."""
     longest = longest_sunshine(latitude, day)
     message = "sunshine = {:g} is longer than day {:g} at latitude {:g}°. Allowed: 0 to {:.1f} h."
     refuse(sunshine > longest, message, sunshine, day, latitude, longest - ROUNDING_HOURS)
@@ -60,6 +61,7 @@ def share_of_day(sunshine: Values, length: Values) -> Values:
 
 
 def sunshine_fraction(latitude: Values, day: Values, sunshine: Values) -> Values:
+    """Hours of sunshine over hours of daylight."""
     return share_of_day(sunshine, day_length.equation(latitude, solar_decl.equation(day)))
 
 
@@ -69,6 +71,7 @@ def days_of(dates: np.ndarray) -> np.ndarray:
 
 
 def calendar_dates(dates: np.ndarray, purpose: str) -> np.ndarray:
+    """The values as dates. Days of the year are refused, with `purpose` as the reason."""
     if _undated(dates).any():
         raise InputError(f"dates holds days of the year, but {purpose} needs dates with their years")
     return np.asarray(dates_of(dates))
@@ -98,7 +101,8 @@ def checked_records(
     if np.isnan(latitude):
         raise InputError("latitude has no value")
     used = complete_rows(fewest, dates=dates, **others, measured=measured)
-    dates, day = dates[used], days_of(dates[used])
+    day = days_of(dates[used])
+    dates = dates[used]
     if "sunshine" in others:
         longest = longest_sunshine(latitude, day)
         check_series("sunshine", others["sunshine"][used], longest, dates, "longer than the day of {:.1f} h")

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import Altitude, DailyIrradiation, Day, Latitude, Sunshine
 from solarfuncs.catalogue.errors import InputError, RangeError
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.quantities import quantity_of
-from solarfuncs.catalogue.units import Altitude, DailyIrradiation, Day, Latitude, Sunshine
 from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B, angstrom_page
 from solarfuncs.radiation.clear_sky import HOTTEL_HIGHEST, Climate, hottel_transmittance
 from solarfuncs.radiation.daily import MJ_PER_WATT_HOUR, check_sunshine, sunshine_fraction
@@ -25,7 +25,7 @@ from solarfuncs.radiation.surface import normal_from_horizontal
 from solarfuncs.sun.beam import beam_on_surface
 from solarfuncs.sun.daylight import extraterrestrial
 from solarfuncs.sun.geometry import cos_zenith
-from solarfuncs.sun.time import solar_decl
+from solarfuncs.sun.time import hour_angle_from_hours, solar_decl
 
 # From this share of the possible sunshine a day counts as clear.
 CLEAR_DAY = 0.8
@@ -57,6 +57,7 @@ def spread(total: Values, share: Values, day_of_shares: Values) -> Values:
 
 
 def hottel_beam(global_: Values, outside: Values, transmittance: Values) -> Values:
+    """Hottel's beam on the horizontal, W/m², which cannot be more than the global."""
     return np.minimum(transmittance * outside, global_)
 
 
@@ -102,7 +103,7 @@ class DesignDay:
     def at(self, solar_hours: Any, steps: int = 1440) -> Sky:
         """The sky at these solar hours, scaled so that `steps` even samples from midnight add up to the totals."""
         hours = np.asarray(solar_hours, float)
-        angle = 15 * (np.concatenate([np.arange(steps) * 24 / steps, hours.ravel() % 24]) - 12)
+        angle = hour_angle_from_hours(np.concatenate([np.arange(steps) * 24 / steps, hours.ravel() % 24]))
         up = cos_zenith.equation(self.latitude, self.declination, angle)
         share = hourly_fraction.equation(self.latitude, self.declination, angle, self.model)
         global_ = spread(self.total, share, 24 * share[:steps].mean())
@@ -129,17 +130,25 @@ def design_day(
     climate: str = "none",
 ) -> DesignDay:
     """One day from its sunshine hours or its totals in MJ/m². A given global takes the place of Ångström–Page."""
-    latitude, day = _read(Latitude, latitude, "latitude"), _read(Day, day, "day")
-    altitude, sunshine = _read(Altitude, altitude, "altitude"), _read(Sunshine, sunshine, "sunshine")
-    total, direct = _read(DailyIrradiation, global_, "global"), _read(DailyIrradiation, direct, "direct")
-    check_sunshine(latitude, day, sunshine)
+    latitude = _read(Latitude, latitude, "latitude")
+    day = _read(Day, day, "day")
+    altitude = _read(Altitude, altitude, "altitude")
+    sunshine = _read(Sunshine, sunshine, "sunshine")
+    total = _read(DailyIrradiation, global_, "global")
+    direct = _read(DailyIrradiation, direct, "direct")
+    try:
+        check_sunshine(latitude, day, sunshine)
+    except InputError as error:
+        error.about = "sunshine"
+        raise
     if np.isnan(total):
         total = angstrom_page(latitude, day, sunshine, a, b)
     if np.isnan([latitude, day, altitude, total]).any():
         raise InputError("a design day needs latitude, day, altitude, and either sunshine with a and b, or global")
     _check_totals(total, direct, extraterrestrial(latitude, day))
     split = choose_split(not np.isnan(direct), sunshine_fraction(latitude, day, sunshine), np.float64(altitude))
-    model, climate = _read(HourlyModel, model, "model"), _read(Climate, climate, "climate")
+    model = _read(HourlyModel, model, "model")
+    climate = _read(Climate, climate, "climate")
     return DesignDay(latitude, day, altitude, total, direct, split, model, climate)
 
 
@@ -150,9 +159,11 @@ def _read(kind: Any, value: Any, name: str) -> Any:
 def _check_totals(total: float, direct: float, outside: float) -> None:
     if total > outside:
         raise RangeError(
-            f"global = {total:g} is more than reaches the top of the atmosphere. Allowed: 0 to {outside:.1f} MJ/m²."
+            f"global = {total:g} is more than reaches the top of the atmosphere. Allowed: 0 to {outside:.1f} MJ/m².",
+            about="global",
         )
     if direct > total:
         raise RangeError(
-            f"direct = {direct:g} is above global. Allowed: 0 to {total:.4g} MJ/m². Give it on the horizontal."
+            f"direct = {direct:g} is above global. Allowed: 0 to {total:.4g} MJ/m². Give it on the horizontal.",
+            about="direct",
         )

@@ -5,24 +5,28 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import Irradiance
 from solarfuncs.catalogue.calendar import TimeOfDay
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, refuse
 from solarfuncs.catalogue.quantities import Number, Rows
 from solarfuncs.catalogue.symbolic import Operation, numbers_in
-from solarfuncs.catalogue.units import Irradiance
 from solarfuncs.radiation.daily import MJ_PER_WATT_HOUR
 from solarfuncs.radiation.statistics import complete_rows, root_mean_square
 
 
 class Gaussian(NamedTuple):
+    """Guo's curve of a day: its peak a, its steepness b, and the time of the peak."""
+
     a: float
     b: float
     t0: float
 
 
 class GaussFit(NamedTuple):
+    """Guo's curve through measured hours, with the quality of the fit."""
+
     a: float
     b: float
     t0: float
@@ -45,7 +49,7 @@ Energy = Annotated[Values, Number("Irradiation", "MJ/m²", 0)]
 _erf = Operation(lambda x: np.vectorize(math.erf, otypes=[float])(numbers_in(x))[()], "ERF({0})")
 
 
-@function(source="Guo 2017, eq. 2")
+@function(source="Guo 2017, eq. 2", group="radiation")
 def gauss_curve(hour: Hour, a: Peak, b: Steepness, t0: PeakHour = 12) -> Irradiance:
     """Irradiance at a time of the Gaussian day, W/m².
 
@@ -59,7 +63,7 @@ def gauss_curve(hour: Hour, a: Peak, b: Steepness, t0: PeakHour = 12) -> Irradia
     return a * np.exp(-b * (hour - t0) ** 2)
 
 
-@function(source="Guo 2017, eq. 9")
+@function(source="Guo 2017, eq. 9", group="radiation")
 def gauss_total(a: Peak, b: Steepness) -> Energy:
     """The energy of the Gaussian day, MJ/m², with the curve's tails in the night.
 
@@ -71,7 +75,7 @@ def gauss_total(a: Peak, b: Steepness) -> Energy:
     return MJ_PER_WATT_HOUR * a * np.sqrt(np.pi / b)
 
 
-@function(source="Guo 2017, eq. 4")
+@function(source="Guo 2017, eq. 4", group="radiation")
 def gauss_span_total(a: Peak, b: Steepness, t0: PeakHour, start: Hour, end: Hour) -> Energy:
     """The energy of the Gaussian day between two times in hours, MJ/m².
 
@@ -86,7 +90,8 @@ def gauss_span_total(a: Peak, b: Steepness, t0: PeakHour, start: Hour, end: Hour
 
 def _readings(hours: np.ndarray, irradiance: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     used = complete_rows(3, hours=hours, irradiance=irradiance)
-    hours, irradiance = hours[used], irradiance[used]
+    hours = hours[used]
+    irradiance = irradiance[used]
     if hours.min() >= 0 and hours.max() <= 1:
         raise InputError(f"hours all lie between 0 and 1, so they are not hours of daylight. {_HOURS}")
     if np.unique(hours[irradiance > 0]).size < 3:
@@ -101,7 +106,7 @@ def _checked(a: float, b: float, t0: float) -> Gaussian:
     return Gaussian(float(a), float(b), float(t0))
 
 
-@function(source="Guo 2017, eq. 2")
+@function(source="Guo 2017, eq. 2", group="radiation")
 def gauss_fit(
     hours: HourSeries, irradiance: Readings
 ) -> Annotated[Values, Rows("The curve, its R² and RMSE in W/m², and the points used", columns=GaussFit._fields)]:
@@ -122,11 +127,12 @@ def gauss_fit(
     found = least_squares(
         lambda k: gauss_curve.equation(hours, *k) - irradiance, start, method="lm", xtol=1e-12, ftol=1e-12
     )
-    curve, spread = _checked(*found.x), np.sum((irradiance - irradiance.mean()) ** 2)
+    curve = _checked(*found.x)
+    spread = np.sum((irradiance - irradiance.mean()) ** 2)
     return GaussFit(*curve, float(1 - found.fun @ found.fun / spread), root_mean_square(found.fun), hours.size)
 
 
-@function(source="Guo 2017, discussion")
+@function(source="Guo 2017, discussion", group="radiation")
 def gauss_three_point(
     hours: HourSeries, irradiance: Readings
 ) -> Annotated[Values, Rows("The curve through the three readings", columns=Gaussian._fields)]:

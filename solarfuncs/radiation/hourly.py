@@ -4,10 +4,10 @@ from typing import Annotated
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import CosZenith, Day, Declination, HourAngle, Irradiance, Latitude
 from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, clip, cosd, pick, sind, tand, where
 from solarfuncs.catalogue.quantities import Choice, Number
-from solarfuncs.catalogue.units import CosZenith, Day, Declination, HourAngle, Irradiance, Latitude
 from solarfuncs.sun.daylight import SOLAR_CONSTANT, sun_distance_factor, sunset_angle
 
 HourlyModel = Annotated[
@@ -25,7 +25,7 @@ ClearnessIndex = Annotated[
 DiffuseFraction = Annotated[Values, Number("Diffuse irradiance over global", "", 0, 1)]
 
 
-@function(source="Xue et al. 2018, eq. 3 and 4")
+@function(source="Xue et al. 2018, eq. 3 and 4", group="radiation")
 def hourly_fraction(
     latitude: Latitude, declination: Declination, hour_angle: HourAngle, model: HourlyModel = "collares-pereira"
 ) -> HourlyShare:
@@ -50,7 +50,8 @@ def hourly_fraction(
 
 def _daylight(latitude: Values, declination: Values) -> tuple[Values, Values, Values]:
     """ωs, cos ωs, and the integral of cos ω − cos ωs from noon to sunset."""
-    sunset, cos_sunset = sunset_angle.equation(latitude, declination), -tand(latitude) * tand(declination)
+    sunset = sunset_angle.equation(latitude, declination)
+    cos_sunset = -tand(latitude) * tand(declination)
     return sunset, cos_sunset, np.maximum(sind(sunset) - np.radians(sunset) * cos_sunset, 1e-12)
 
 
@@ -70,7 +71,7 @@ def day_of_shares(latitude: Values, declination: Values) -> Values:
     return _fading(a + b * mean_cosine, cos_sunset)
 
 
-@function(source="Duffie and Beckman, section 1.10")
+@function(source="Duffie and Beckman, section 1.10", group="radiation")
 def extraterrestrial_irradiance(day: Day, cos_zenith: CosZenith = 1) -> Irradiance:
     """Irradiance G₀ outside the atmosphere, W/m²: on the horizontal, or facing the sun when cos λ is left out.
 
@@ -82,7 +83,7 @@ def extraterrestrial_irradiance(day: Day, cos_zenith: CosZenith = 1) -> Irradian
     return SOLAR_CONSTANT * sun_distance_factor(day) * np.maximum(cos_zenith, 0)
 
 
-@function(source="Erbs, Klein and Duffie 1982")
+@function(source="Erbs, Klein and Duffie 1982", group="radiation")
 def erbs_diffuse_fraction(clearness_index: ClearnessIndex) -> DiffuseFraction:
     """Diffuse share of an hour's global irradiance, under any sky, from its clearness index k = G / G₀.
 

@@ -4,11 +4,11 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import DailyIrradiation, Dates, Day, Latitude, Sunshine
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, cosd
 from solarfuncs.catalogue.quantities import Number, Rows
-from solarfuncs.catalogue.units import DailyIrradiation, Dates, Day, Latitude, Sunshine
 from solarfuncs.radiation import daily
 from solarfuncs.radiation.daily import MJ_PER_WATT_HOUR, GlobalSeries, SunshineSeries
 from solarfuncs.sun.daylight import SOLAR_CONSTANT, day_length
@@ -23,7 +23,7 @@ YearTable = Annotated[
 ]
 
 
-class Parts(NamedTuple):
+class DailyParts(NamedTuple):
     """A day's irradiation in MJ/m²: the beam, the blue sky's, and the clouds' for F = 1."""
 
     direct: Values
@@ -31,7 +31,8 @@ class Parts(NamedTuple):
     cloud: Values
 
 
-def parts(latitude: Values, day: Values, sunshine: Values) -> Parts:
+def parts(latitude: Values, day: Values, sunshine: Values) -> DailyParts:
+    """A day's direct irradiation, and that of its sunny and its cloudy sky, MJ/m²."""
     declination = -np.degrees(0.4084) * cosd(360 * (day + 10) / 365)
     length = day_length.equation(latitude, declination)
     sunny = np.minimum(sunshine, length)
@@ -40,10 +41,10 @@ def parts(latitude: Values, day: Values, sunshine: Values) -> Parts:
     transmitted = (0.64 + 0.12 * cosd(360 * (day - 174) / 365)) ** (1 / noon)
     hourly = MJ_PER_WATT_HOUR * SOLAR_CONSTANT / np.pi * noon
     sky = hourly * (1 - transmitted)
-    return Parts(2 * hourly * transmitted * sunny, sky * sunny, sky * (length - sunny))
+    return DailyParts(2 * hourly * transmitted * sunny, sky * sunny, sky * (length - sunny))
 
 
-@function(source=_SOURCE)
+@function(source=_SOURCE, group="radiation")
 def johnson_woodward(latitude: Latitude, day: Day, sunshine: Sunshine, f: CloudFactor = 0.8) -> DailyIrradiation:
     """Daily global irradiation on the horizontal from sunshine hours, MJ/m²: direct plus diffuse.
 
@@ -59,7 +60,7 @@ def johnson_woodward(latitude: Latitude, day: Day, sunshine: Sunshine, f: CloudF
     return direct + blue + f * cloud
 
 
-@function(source=_SOURCE)
+@function(source=_SOURCE, group="radiation")
 def johnson_woodward_direct(latitude: Latitude, day: Day, sunshine: Sunshine) -> DailyIrradiation:
     """The direct part of JOHNSON_WOODWARD, on the horizontal, MJ/m².
 
@@ -74,7 +75,7 @@ def johnson_woodward_direct(latitude: Latitude, day: Day, sunshine: Sunshine) ->
     return parts(latitude, day, sunshine).direct
 
 
-@function(source=_SOURCE)
+@function(source=_SOURCE, group="radiation")
 def johnson_woodward_diffuse(
     latitude: Latitude, day: Day, sunshine: Sunshine, f: CloudFactor = 0.8
 ) -> DailyIrradiation:
@@ -100,7 +101,7 @@ def _cloudy_days(latitude: float, dates: np.ndarray, sunshine: np.ndarray, measu
     return [values[cloudy] for values in (dates, cloud, measured - direct - blue)]
 
 
-@function(source=_FIT_SOURCE)
+@function(source=_FIT_SOURCE, group="radiation")
 def johnson_woodward_fit(
     latitude: Latitude, dates: Dates, sunshine: SunshineSeries, measured: GlobalSeries
 ) -> CloudFactor:
@@ -116,7 +117,7 @@ def johnson_woodward_fit(
     return cloud @ rest / (cloud @ cloud)
 
 
-@function(source=_FIT_SOURCE)
+@function(source=_FIT_SOURCE, group="radiation")
 def johnson_woodward_years(
     latitude: Latitude, dates: Dates, sunshine: SunshineSeries, measured: GlobalSeries
 ) -> YearTable:
@@ -134,7 +135,7 @@ def johnson_woodward_years(
     return np.column_stack([years, fitted, np.bincount(year, rest / cloud) / points, points])
 
 
-@function(source=_FIT_SOURCE)
+@function(source=_FIT_SOURCE, group="radiation")
 def johnson_woodward_mean_f(
     latitude: Latitude, dates: Dates, sunshine: SunshineSeries, measured: GlobalSeries
 ) -> Annotated[Values, Number("F as a mean of the days' own values")]:

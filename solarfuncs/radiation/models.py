@@ -14,15 +14,17 @@ from solarfuncs.radiation.predictors import Days, Terms
 # A regression is tried when the record has this many days for each of its terms.
 DAYS_A_TERM = 5
 # How firmly a term is held to 0, in days of evidence. A whole year can be odd, so drift needs more.
-RIDGE_DAYS, DRIFT_RIDGE_DAYS = 0.05, 60.0
-FEWEST_SEASON_MONTHS, FEWEST_DRIFT_YEARS = 10, 6
+RIDGE_DAYS = 0.05
+DRIFT_RIDGE_DAYS = 60.0
+FEWEST_SEASON_MONTHS = 10
+FEWEST_DRIFT_YEARS = 6
 
 # Fits on the folds that are listed.
 Fitter = Callable[[list[int]], np.ndarray]
 
 
 @dataclass(frozen=True)
-class Model:
+class DailyModel:
     """`prepare` takes each day's fold, −1 for a day not to fit. `formula` gives MJ/m² for some rows."""
 
     name: str
@@ -75,20 +77,21 @@ def _curve_fitter(days: Days, curve: Curve, x: np.ndarray, weights: np.ndarray) 
 
 def _curve_model(
     days: Days, name: str, title: str, curve: Curve, x: np.ndarray, prepare: Callable[[np.ndarray], Fitter]
-) -> Model:
+) -> DailyModel:
     def formula(coefficients: np.ndarray, rows: np.ndarray) -> np.ndarray:
         return days.outside[rows] * curve.at(x[rows], coefficients)
 
-    return Model(name, title, f"H/H₀ = {curve.equation}", curve.symbols, ~np.isnan(x), prepare, formula)
+    return DailyModel(name, title, f"H/H₀ = {curve.equation}", curve.symbols, ~np.isnan(x), prepare, formula)
 
 
 def _fixed(*coefficients: float) -> Callable[[np.ndarray], Fitter]:
     return lambda folds: lambda chosen: np.array(coefficients)
 
 
-def unfitted_models(days: Days, a: float, b: float) -> list[Model]:
+def unfitted_models(days: Days, a: float, b: float) -> list[DailyModel]:
     """The models that need no measurements, the most trusted first."""
-    cloud, hargreaves = _fixed(no_sunshine.KIMBALL_A, no_sunshine.KIMBALL_B), _fixed(no_sunshine.INLAND_K)
+    cloud = _fixed(no_sunshine.KIMBALL_A, no_sunshine.KIMBALL_B)
+    hargreaves = _fixed(no_sunshine.INLAND_K)
     listed = (
         ("angstrom_given", "Ångström–Page, not fitted", VARIANTS["linear"], days.fraction, _fixed(a, b)),
         ("kimball_given", "Kimball's cloud model, not fitted", no_sunshine.CLOUD, days["cloud"], cloud),
@@ -97,8 +100,9 @@ def unfitted_models(days: Days, a: float, b: float) -> list[Model]:
     return [_curve_model(days, *entry) for entry in listed]
 
 
-def _monthly_model(days: Days) -> Model:
-    series, line = np.array([days["sunshine"], days.length, days.measured, days.outside]), VARIANTS["linear"]
+def _monthly_model(days: Days) -> DailyModel:
+    series = np.array([days["sunshine"], days.length, days.measured, days.outside])
+    line = VARIANTS["linear"]
 
     def prepare(folds: np.ndarray) -> Fitter:
         rows = [folds == n for n in range(folds.max() + 1)]
@@ -108,9 +112,9 @@ def _monthly_model(days: Days) -> Model:
     return _curve_model(days, "angstrom_monthly", "Ångström–Page, fitted on months", line, days.fraction, prepare)
 
 
-def _johnson_woodward_model(days: Days) -> Model:
+def _johnson_woodward_model(days: Days) -> DailyModel:
     direct, blue, cloud = parts(days.latitude, days.day, days["sunshine"])
-    return Model(
+    return DailyModel(
         "johnson_woodward",
         "Johnson–Woodward",
         "H = direct + blue sky + F·cloud",
@@ -121,9 +125,10 @@ def _johnson_woodward_model(days: Days) -> Model:
     )
 
 
-def published_models(days: Days) -> Iterator[Model]:
+def published_models(days: Days) -> Iterator[DailyModel]:
     """Ångström–Page is fitted to H/H₀, as published, and the others to H."""
-    even, by_energy = np.ones(days.dates.size), days.outside**2
+    even = np.ones(days.dates.size)
+    by_energy = days.outside**2
     for variant, curve in VARIANTS.items():
         name, title = ("angstrom", "fitted on days") if variant == "linear" else (variant, variant)
         fitter = _curve_fitter(days, curve, days.fraction, even)
@@ -144,11 +149,13 @@ def _whole_months(days: Days) -> int:
     return int((np.unique(both.astype("datetime64[M]"), return_counts=True)[1] >= FEWEST_DAYS["monthly"]).sum())
 
 
-def _regression(days: Days, name: str, title: str, equation: str, terms: Terms, drift: Terms | None = None) -> Model:
+def _regression(
+    days: Days, name: str, title: str, equation: str, terms: Terms, drift: Terms | None = None
+) -> DailyModel:
     ridge = np.array([RIDGE_DAYS] * len(terms) + [DRIFT_RIDGE_DAYS] * len(drift or {})) * np.mean(days.outside**2)
     terms = terms | (drift or {})
     matrix = np.array(list(terms.values())).T * days.outside[:, None]
-    return Model(
+    return DailyModel(
         name,
         title,
         f"H/H₀ = {equation}",
@@ -159,7 +166,7 @@ def _regression(days: Days, name: str, title: str, equation: str, terms: Terms, 
     )
 
 
-def regressions(days: Days, inputs: Sequence[str], scored: np.ndarray) -> list[Model]:
+def regressions(days: Days, inputs: Sequence[str], scored: np.ndarray) -> list[DailyModel]:
     """The models that go beyond the papers, as far as the record's seasons, length and `inputs` can carry them."""
     months = np.unique(days.dates[scored].astype("datetime64[M]").astype(int) % 12).size
     if months < FEWEST_SEASON_MONTHS:
@@ -173,13 +180,15 @@ def regressions(days: Days, inputs: Sequence[str], scored: np.ndarray) -> list[M
     return [model for model in found if scored.sum() >= DAYS_A_TERM * len(model.symbols)]
 
 
-def _sunshine_regressions(days: Days, others: Sequence[str], scored: np.ndarray) -> Iterator[Model]:
+def _sunshine_regressions(days: Days, others: Sequence[str], scored: np.ndarray) -> Iterator[DailyModel]:
     equation = "(1, s, √s) × (1, cos t, sin t), t = 2πn/365"
     yield _regression(days, "seasonal", "Seasonal", equation, predictors.seasonal_terms(days))
-    terms, equation = predictors.extended_terms(days), "seasonal, half-year, s², overcast, day before and after"
+    terms = predictors.extended_terms(days)
+    equation = "seasonal, half-year, s², overcast, day before and after"
     yield _regression(days, "extended", "Extended seasonal", equation, terms)
     if others:
-        terms, equation = predictors.weather_terms(days, others, True), f"extended with {', '.join(others)}"
+        terms = predictors.weather_terms(days, others, True)
+        equation = f"extended with {', '.join(others)}"
         yield _regression(days, "weather", "Sunshine and weather", equation, terms)
     if np.ptp(scored) >= 365 * FEWEST_DRIFT_YEARS:
         title, equation = ("Sunshine, weather", "weather") if others else ("Extended seasonal", "extended")

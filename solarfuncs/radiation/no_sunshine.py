@@ -4,11 +4,11 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import DailyIrradiation, Dates, Day, Latitude
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, refuse
 from solarfuncs.catalogue.quantities import Number, Rows
-from solarfuncs.catalogue.units import DailyIrradiation, Dates, Day, Latitude
 from solarfuncs.radiation import daily
 from solarfuncs.radiation.curves import Curve, fit_curve
 from solarfuncs.radiation.daily import GlobalSeries
@@ -17,7 +17,8 @@ from solarfuncs.sun.daylight import extraterrestrial
 
 INLAND_K = 0.16
 # Kimball's 1 − 0.71 · cover, under FAO-56's clear sky of 0.75 H₀.
-KIMBALL_A, KIMBALL_B = 0.75, 0.5325
+KIMBALL_A = 0.75
+KIMBALL_B = 0.5325
 
 HARGREAVES = Curve("k·√ΔT", ("k",), lambda span, k: k[0] * np.sqrt(span))
 BRISTOW_CAMPBELL = Curve(
@@ -41,11 +42,13 @@ ClearA = Annotated[Values, Number("Coefficient a: the clearness index of a clear
 BristowB = Annotated[Values, Number("Coefficient b: how soon the range means a clear day", "", 0, 5, above_low=True)]
 BristowC = Annotated[Values, Number("Exponent c of the range", "", 0.1, 5)]
 CloudB = Annotated[Values, Number("Coefficient b: what full cloud takes from the clearness index", "", 0, 1)]
-MeanRange = Annotated[Values, Number("The month's mean of the daily temperature range", "°C", 0, 40)]
+MeanRange = Annotated[Values, Number("The month's mean of the daily temperature range", "°C", 0, 40, difference=True)]
 _FIT = "Coefficients, correlation and RMSE in MJ/m² of the daily global, and the points used"
 
 
 class HargreavesFit(NamedTuple):
+    """Hargreaves and Samani's coefficient, with the quality of the fit."""
+
     k: float
     r: float
     rmse: float
@@ -53,6 +56,8 @@ class HargreavesFit(NamedTuple):
 
 
 class BristowCampbellFit(NamedTuple):
+    """Bristow and Campbell's coefficients, with the quality of the fit."""
+
     a: float
     b: float
     c: float
@@ -62,6 +67,8 @@ class BristowCampbellFit(NamedTuple):
 
 
 class CloudFit(NamedTuple):
+    """The coefficients of Kimball's cloud model, with the quality of the fit."""
+
     a: float
     b: float
     r: float
@@ -74,7 +81,7 @@ def _range(temp_max: Values, temp_min: Values) -> Values:
     return temp_max - temp_min
 
 
-@function(source="Hargreaves and Samani 1982; FAO-56, eq. 50")
+@function(source="Hargreaves and Samani 1982; FAO-56, eq. 50", group="radiation")
 def hargreaves_samani(
     latitude: Latitude, day: Day, temp_max: TempMax, temp_min: TempMin, k: HargreavesK = INLAND_K
 ) -> DailyIrradiation:
@@ -88,7 +95,7 @@ def hargreaves_samani(
     return extraterrestrial.equation(latitude, day) * np.minimum(HARGREAVES.at(_range(temp_max, temp_min), [k]), 1)
 
 
-@function(source="Bristow and Campbell 1984")
+@function(source="Bristow and Campbell 1984", group="radiation")
 def bristow_campbell(
     latitude: Latitude,
     day: Day,
@@ -111,7 +118,7 @@ def bristow_campbell(
     return extraterrestrial.equation(latitude, day) * BRISTOW_CAMPBELL.at(_range(temp_max, temp_min), [a, b, c])
 
 
-@function(source="Bristow and Campbell 1984")
+@function(source="Bristow and Campbell 1984", group="radiation")
 def bristow_campbell_b(mean_range: MeanRange) -> BristowB:
     """Coefficient b of BRISTOW_CAMPBELL, with c = 2.4, for a site that has no measurements to fit.
 
@@ -123,7 +130,7 @@ def bristow_campbell_b(mean_range: MeanRange) -> BristowB:
     return 0.036 * np.exp(-0.154 * mean_range)
 
 
-@function(source="Kimball 1928; Xue et al. 2018, section 2.1.1")
+@function(source="Kimball 1928; Xue et al. 2018, section 2.1.1", group="radiation")
 def kimball(
     latitude: Latitude, day: Day, cloud: Cloud, a: ClearA = KIMBALL_A, b: CloudB = KIMBALL_B
 ) -> DailyIrradiation:
@@ -144,7 +151,8 @@ def kimball(
 def _fit(curve: Curve, latitude: float, dates: np.ndarray, x: np.ndarray, measured: np.ndarray) -> list[Values]:
     outside = extraterrestrial.equation(latitude, daily.days_of(dates))
     outside, x, measured = (values[outside > daily.TWILIGHT] for values in (outside, x, measured))
-    needed, found = max(len(curve.symbols), 2), np.unique(x).size
+    needed = max(len(curve.symbols), 2)
+    found = np.unique(x).size
     if found < needed:
         raise InputError(f"the records give {found} different points with daylight. Needed: {needed} or more.")
     coefficients = fit_curve(curve, x, measured / outside, outside**2)
@@ -160,7 +168,7 @@ def _fit_to_range(
     return _fit(curve, latitude, dates, high - low, measured)
 
 
-@function(source="Hargreaves and Samani 1982")
+@function(source="Hargreaves and Samani 1982", group="radiation")
 def hargreaves_samani_fit(
     latitude: Latitude, dates: Dates, temp_max: TempMaxSeries, temp_min: TempMinSeries, measured: GlobalSeries
 ) -> Annotated[Values, Rows(_FIT, columns=HargreavesFit._fields)]:
@@ -173,7 +181,7 @@ def hargreaves_samani_fit(
     return HargreavesFit(*_fit_to_range(HARGREAVES, latitude, dates, temp_max, temp_min, measured))
 
 
-@function(source="Bristow and Campbell 1984")
+@function(source="Bristow and Campbell 1984", group="radiation")
 def bristow_campbell_fit(
     latitude: Latitude, dates: Dates, temp_max: TempMaxSeries, temp_min: TempMinSeries, measured: GlobalSeries
 ) -> Annotated[Values, Rows(_FIT, columns=BristowCampbellFit._fields)]:
@@ -188,7 +196,7 @@ def bristow_campbell_fit(
     return BristowCampbellFit(*_fit_to_range(BRISTOW_CAMPBELL, latitude, dates, temp_max, temp_min, measured))
 
 
-@function(source="Kimball 1928")
+@function(source="Kimball 1928", group="radiation")
 def kimball_fit(
     latitude: Latitude, dates: Dates, cloud: CloudSeries, measured: GlobalSeries
 ) -> Annotated[Values, Rows(_FIT, columns=CloudFit._fields)]:

@@ -22,7 +22,8 @@ class Days:
     """Columns by name, with NaN for gaps and for columns that the station does not have."""
 
     def __init__(self, latitude: float, dates: np.ndarray, columns: Mapping[str, np.ndarray]) -> None:
-        self.latitude, self.dates = latitude, np.asarray(dates).astype("datetime64[D]")
+        self.latitude = latitude
+        self.dates = np.asarray(dates).astype("datetime64[D]")
         self.serial = serial_of(self.dates)
         self.day = day_of_year(self.serial)
         self.outside = extraterrestrial.equation(latitude, self.day)
@@ -56,11 +57,13 @@ class Days:
         return {"1": np.ones(self.dates.size)}
 
     def harmonic(self, order: int) -> Terms:
-        angle, name = 2 * np.pi * order * self.day / 365, "t" if order == 1 else f"{order}t"
+        angle = 2 * np.pi * order * self.day / 365
+        name = "t" if order == 1 else f"{order}t"
         return {f"cos {name}": np.cos(angle), f"sin {name}": np.sin(angle)}
 
 
 def products(first: Terms, second: Terms) -> Terms:
+    """Each term of one set times each term of the other, under both of their names."""
     return {"·".join(n for n in (a, b) if n != "1") or "1": x * y for a, x in first.items() for b, y in second.items()}
 
 
@@ -75,7 +78,8 @@ def seasonal_terms(days: Days) -> Terms:
 
 def extended_terms(days: Days) -> Terms:
     """Also monsoon seasons, wholly overcast days, and the thicker cloud of a long dull spell."""
-    s, year = days.fraction, days.one | days.harmonic(1)
+    s = days.fraction
+    year = days.one | days.harmonic(1)
     neighbours = {"s before": days.shifted(s, -1), "s after": days.shifted(s, 1)}
     return (
         seasonal_terms(days)

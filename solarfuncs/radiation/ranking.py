@@ -6,8 +6,9 @@ from functools import cache
 
 import numpy as np
 
+from solarfuncs.catalogue.notes import Note
 from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B
-from solarfuncs.radiation.models import Model, published_models, regressions, unfitted_models
+from solarfuncs.radiation.models import DailyModel, published_models, regressions, unfitted_models
 from solarfuncs.radiation.predictors import INPUTS, Days
 from solarfuncs.radiation.statistics import ErrorStats, error_stats
 
@@ -20,7 +21,7 @@ PERIODS = (("years", "Y", 180), ("months", "M", 15), ("days", "D", 1))
 
 
 @dataclass(frozen=True)
-class Result:
+class RankedModel:
     """A model fitted on all its days. `score` and `unseen` come from fits that left the day's fold out.
 
     A model that is not `ranked` lacks its column on too many of the common days, and is scored on its own.
@@ -35,17 +36,17 @@ class Result:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Ranking:
     """`selection` scores the whole procedure: for each fold, the model was chosen and fitted without that fold."""
 
     held_out: str
-    results: dict[str, Result]
+    results: dict[str, RankedModel]
     best: str
     selection: ErrorStats | None
     scored: np.ndarray
     completed: np.ndarray
     source: np.ndarray
-    notes: list[str]
+    notes: list[Note]
 
     @property
     def gain(self) -> float | None:
@@ -59,8 +60,9 @@ class Comparison:
 class _Trial:
     """One model, refitted with any folds left out."""
 
-    def __init__(self, model: Model, days: Days, folds: np.ndarray, scored: np.ndarray) -> None:
-        self.model, self.days = model, days
+    def __init__(self, model: DailyModel, days: Days, folds: np.ndarray, scored: np.ndarray) -> None:
+        self.model = model
+        self.days = days
         self.rows = [np.flatnonzero(scored & (folds == n)) for n in range(folds.max() + 1)]
         known = np.where(model.usable & days.lit & ~np.isnan(days.measured), folds, -1)
         fit = model.prepare(known)
@@ -78,13 +80,13 @@ class _Trial:
                 total += np.sum((estimates - self.days.measured[rows]) ** 2)
         return total
 
-    def result(self, ranked: bool) -> Result:
+    def result(self, ranked: bool) -> RankedModel:
         coefficients = dict(zip(self.model.symbols, self.fit().tolist(), strict=True))
         score = error_stats.equation(self.unseen, self.days.measured)
-        return Result(self.model.title, self.model.equation, coefficients, score, self.unseen, ranked)
+        return RankedModel(self.model.title, self.model.equation, coefficients, score, self.unseen, ranked)
 
 
-def _estimate(model: Model, days: Days, coefficients: np.ndarray, rows: np.ndarray) -> np.ndarray:
+def _estimate(model: DailyModel, days: Days, coefficients: np.ndarray, rows: np.ndarray) -> np.ndarray:
     return np.clip(model.formula(coefficients, rows), 0, days.outside[rows])
 
 
@@ -121,18 +123,20 @@ def _nested_score(trials: Sequence[_Trial], days: Days) -> ErrorStats:
     return error_stats.equation(estimates, days.measured)
 
 
-def _complete(days: Days, fitted: Sequence[tuple[Model, np.ndarray]]) -> tuple[np.ndarray, np.ndarray]:
+def _complete(days: Days, fitted: Sequence[tuple[DailyModel, np.ndarray]]) -> tuple[np.ndarray, np.ndarray]:
     """Each day without a measurement takes the first model that has its inputs."""
-    completed, source = days.measured.copy(), np.where(np.isnan(days.measured), "", "measured").astype(object)
+    completed = days.measured.copy()
+    source = np.where(np.isnan(days.measured), "", "measured").astype(object)
     for model, coefficients in fitted:
         rows = np.flatnonzero(np.isnan(completed) & model.usable)
-        completed[rows], source[rows] = _estimate(model, days, coefficients, rows), model.name
+        completed[rows] = _estimate(model, days, coefficients, rows)
+        source[rows] = model.name
     return completed, source
 
 
 def compare_models(
     latitude: float, dates: np.ndarray, columns: Mapping[str, np.ndarray], *, a: float = DEFAULT_A, b: float = DEFAULT_B
-) -> Comparison:
+) -> Ranking:
     """Fit and rank every model that the columns allow. The dates rise, and the values have passed quality control."""
     days = Days(latitude, dates, columns)
     inputs, scored = _common_days(days)
@@ -141,10 +145,11 @@ def compare_models(
     if not _can_fit(days, scored):
         completed, source = _complete(days, fallbacks)
         best = next((model.name for model in unfitted if model.usable.any()), "")
-        return Comparison("", {}, best, None, scored & False, completed, source, _unfitted_notes(fallbacks, source))
+        return Ranking("", {}, best, None, scored & False, completed, source, _unfitted_notes(fallbacks, source))
 
     held_out, folds = _folds(days, scored)
-    ranked, apart = [], []
+    ranked = []
+    apart = []
     for model in (*published_models(days), unfitted[0], *regressions(days, inputs, scored)):
         own = model.usable & ~np.isnan(days.measured)
         if own[scored].all():
@@ -157,28 +162,34 @@ def compare_models(
     completed, source = _complete(days, [(trial.model, trial.fit()) for trial in by_error] + fallbacks)
     notes = _ranking_notes(held_out, results, scored) + _unfitted_notes(fallbacks, source)
     selection = _nested_score(ranked, days)
-    return Comparison(held_out, results, next(iter(results)), selection, scored, completed, source, notes)
+    return Ranking(held_out, results, next(iter(results)), selection, scored, completed, source, notes)
 
 
-def _unfitted_notes(fallbacks: Sequence[tuple[Model, np.ndarray]], source: np.ndarray) -> list[str]:
-    notes = []
+def _unfitted_notes(fallbacks: Sequence[tuple[DailyModel, np.ndarray]], source: np.ndarray) -> list[Note]:
+    notes: list[Note] = []
     for model, coefficients in fallbacks:
         if count := (source == model.name).sum():
             values = ", ".join(f"{symbol} = {x:g}" for symbol, x in zip(model.symbols, coefficients, strict=True))
-            notes.append(f"{count:,} days are estimated with given or default coefficients: {model.title}, {values}.")
+            notes.append(
+                Note(f"{count:,} days are estimated with given or default coefficients: {model.title}, {values}.")
+            )
     return notes
 
 
-def _ranking_notes(held_out: str, results: Mapping[str, Result], scored: np.ndarray) -> list[str]:
-    notes = [
-        f"The {held_out} are dealt in turn into up to {FOLDS} groups, and each group is estimated by a fit to the "
-        f"others. The ranked models are scored on the same {scored.sum():,} days.",
-        "The selection's score keeps the choice apart too: each group takes the model that won without it.",
+def _ranking_notes(held_out: str, results: Mapping[str, RankedModel], scored: np.ndarray) -> list[Note]:
+    notes: list[Note] = [
+        Note(
+            f"The {held_out} are dealt in turn into up to {FOLDS} groups, and each group is estimated by a fit to the "
+            f"others. The ranked models are scored on the same {scored.sum():,} days."
+        ),
+        Note("The selection's score keeps the choice apart too: each group takes the model that won without it."),
     ]
     if held_out != "years":
-        notes.append(f"The record has under three years, so {held_out} are held out: another year may score worse.")
+        notes.append(
+            Note(f"The record has under three years, so {held_out} are held out: another year may score worse.")
+        )
     if apart := [result.title for result in results.values() if not result.ranked]:
-        notes.append(f"Scored on their own days and not ranked, for gaps in their columns: {'; '.join(apart)}.")
+        notes.append(Note(f"Scored on their own days and not ranked, for gaps in their columns: {'; '.join(apart)}."))
     if next(iter(results)) == "drift":
-        notes.append("Drift is known only within the measured period. Days outside it take the next best model.")
+        notes.append(Note("Drift is known only within the measured period. Days outside it take the next best model."))
     return notes

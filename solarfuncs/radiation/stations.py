@@ -4,10 +4,10 @@ from typing import Annotated
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import Latitude, Longitude
 from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, cosd, pick, sind
 from solarfuncs.catalogue.quantities import Choice, Number
-from solarfuncs.catalogue.units import Latitude, Longitude
 from solarfuncs.radiation.angstrom import AngstromA, AngstromB
 from solarfuncs.radiation.statistics import complete_rows
 
@@ -32,7 +32,7 @@ Longitudes = Annotated[Values, Number("Longitudes of the stations", "°", -180, 
 Position = Annotated[Values, Number("Position in the list, counted from 1", "", 1, integer=True)]
 
 
-@function(source="Xue et al. 2018, table 3")
+@function(source="Xue et al. 2018, table 3", group="radiation")
 def fujian_a(city: City) -> AngstromA:
     """Coefficient a of ANGSTROM_PAGE for one of eight cities in Fujian, fitted on monthly means.
 
@@ -42,7 +42,7 @@ def fujian_a(city: City) -> AngstromA:
     return pick(city, {name: a for name, (a, _) in FUJIAN.items()})
 
 
-@function(source="Xue et al. 2018, table 3")
+@function(source="Xue et al. 2018, table 3", group="radiation")
 def fujian_b(city: City) -> AngstromB:
     """Coefficient b of ANGSTROM_PAGE for one of eight cities in Fujian, fitted on monthly means.
 
@@ -52,7 +52,7 @@ def fujian_b(city: City) -> AngstromB:
     return pick(city, {name: b for name, (_, b) in FUJIAN.items()})
 
 
-@function(source="The haversine formula")
+@function(source="The haversine formula", group="radiation")
 def site_distance(
     latitude: Latitude, longitude: Longitude, other_latitude: Latitude, other_longitude: Longitude
 ) -> Distance:
@@ -68,7 +68,7 @@ def site_distance(
     return 2 * MEAN_EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.minimum(haversine, 1)))
 
 
-@function(source="Xue et al. 2018, section 4.1.2")
+@function(source="Xue et al. 2018, section 4.1.2", group="radiation")
 def nearest_station(latitude: Latitude, longitude: Longitude, latitudes: Latitudes, longitudes: Longitudes) -> Position:
     """Position of the nearest station in a list, counted from 1, so that INDEX gives its name, sunshine, a or b.
 

@@ -11,6 +11,8 @@ from solarfuncs.catalogue.quantities import Number, Rows
 
 
 class ErrorStats(NamedTuple):
+    """How well estimates match measurements."""
+
     rmse: float
     mbe: float
     mae: float
@@ -41,15 +43,17 @@ def correlation(x: np.ndarray, y: np.ndarray) -> float:
     """Pearson's R; NaN when either series is constant."""
     if np.ptp(x) == 0 or np.ptp(y) == 0:
         return np.nan
-    x, y = x - x.mean(), y - y.mean()
+    x = x - x.mean()
+    y = y - y.mean()
     return float(np.clip(x @ y / np.sqrt((x @ x) * (y @ y)), -1, 1))
 
 
 def root_mean_square(errors: np.ndarray) -> float:
+    """The square root of the mean of the squares."""
     return float(np.sqrt(np.mean(errors**2)))
 
 
-@function(source="Fazel Dehkordi et al., section 5.1")
+@function(source="Fazel Dehkordi et al., section 5.1", group="radiation")
 def error_stats(estimated: Estimates, measured: Measurements) -> Errors:
     """Errors of estimates against measurements, as a row: RMSE, MBE, MAE, R, R², points.
 
@@ -61,8 +65,10 @@ def error_stats(estimated: Estimates, measured: Measurements) -> Errors:
     [1.0, 0.333, 1.0, 0.901, 0.812, 3]
     """
     used = complete_rows(1, estimated=estimated, measured=measured)
-    estimated, measured = estimated[used], measured[used]
-    errors, r = estimated - measured, correlation(estimated, measured)
+    estimated = estimated[used]
+    measured = measured[used]
+    errors = estimated - measured
+    r = correlation(estimated, measured)
     return ErrorStats(
         root_mean_square(errors), float(errors.mean()), float(np.abs(errors).mean()), r, r**2, errors.size
     )

@@ -4,12 +4,12 @@ from typing import Annotated
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import Albedo, Azimuth, Declination, HourAngle, Irradiance, Latitude, Tilt
 from solarfuncs.catalogue.function import function
-from solarfuncs.catalogue.maths import Values, cosd, refuse, where
+from solarfuncs.catalogue.maths import Values, refuse, where
 from solarfuncs.catalogue.quantities import Number
-from solarfuncs.catalogue.units import Albedo, Azimuth, Declination, HourAngle, Irradiance, Latitude, Tilt
 from solarfuncs.sun.daylight import SOLAR_CONSTANT
-from solarfuncs.sun.geometry import sun_direction, surface_normal
+from solarfuncs.sun.geometry import ground_view, sky_view, sun_direction, surface_normal
 
 # The beam outside the atmosphere in January.
 STRONGEST_BEAM = 1.033 * SOLAR_CONSTANT
@@ -19,22 +19,26 @@ HorizontalDiffuse = Annotated[Values, Number("Diffuse irradiance on the horizont
 
 
 def normal_from_horizontal(beam: Values, cos_zenith: Values) -> Values:
+    """The beam normal to the sun, from that on the horizontal; 0 at night."""
     return where(cos_zenith > 1e-9, beam / np.maximum(cos_zenith, 1e-9), 0.0)
 
 
 def beam_part(normal_beam: Values, cos_theta: Values) -> Values:
+    """The beam on a face; 0 when the sun is behind it."""
     return normal_beam * np.maximum(cos_theta, 0)
 
 
 def sky_part(diffuse: Values, tilt: Values) -> Values:
-    return diffuse * (1 + cosd(tilt)) / 2
+    """The light of an evenly bright sky on a face."""
+    return diffuse * sky_view(tilt)
 
 
 def ground_part(global_: Values, tilt: Values, albedo: Values) -> Values:
-    return global_ * albedo * (1 - cosd(tilt)) / 2
+    """The light that the ground reflects onto a face."""
+    return global_ * albedo * ground_view(tilt)
 
 
-@function(source="Liu and Jordan 1963; Duffie and Beckman, section 2.15")
+@function(source="Liu and Jordan 1963; Duffie and Beckman, section 2.15", group="radiation")
 def tilted_irradiance(
     latitude: Latitude,
     declination: Declination,

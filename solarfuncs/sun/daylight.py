@@ -4,12 +4,12 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import Azimuth, DailyIrradiation, Day, Declination, Hours, Latitude, Tilt
 from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, acosd, atan2d, cosd, sind, tand, where
 from solarfuncs.catalogue.quantities import Number, Rows
-from solarfuncs.catalogue.units import Azimuth, DailyIrradiation, Day, Declination, Hours, Latitude, Tilt
 from solarfuncs.sun.geometry import surface_normal
-from solarfuncs.sun.time import solar_decl
+from solarfuncs.sun.time import DEGREES_PER_HOUR, solar_decl
 
 # The value that the daily radiation models were fitted with; Kordun's beam uses 1370.
 SOLAR_CONSTANT = 1367.0
@@ -30,14 +30,15 @@ class Period(NamedTuple):
 
     @property
     def length(self) -> Values:
+        """In degrees; 0 when it is empty."""
         return np.maximum(self.end - self.start, 0)
 
 
-@function(source="Duffie and Beckman, section 1.6")
+@function(source="Duffie and Beckman, section 1.6", group="sun")
 def sunset_angle(latitude: Latitude, declination: Declination) -> SunsetAngle:
-    """Hour angle of sunset ωs: 0 in the polar night, 180 under the midnight sun.
+    """Hour angle of sunset ω_s: 0 in the polar night, 180 under the midnight sun.
 
-    cos ωs = −tan φ · tan δ
+    cos ω_s = −tan φ · tan δ
 
     >>> round(sunset_angle(56, 4.413916), 3)
     96.571
@@ -45,16 +46,16 @@ def sunset_angle(latitude: Latitude, declination: Declination) -> SunsetAngle:
     return acosd(-tand(latitude) * tand(declination))
 
 
-@function(source="Duffie and Beckman, section 1.6")
+@function(source="Duffie and Beckman, section 1.6", group="sun")
 def day_length(latitude: Latitude, declination: Declination) -> Hours:
     """Hours from sunrise to sunset, for the sun's centre and without refraction.
 
-    S₀ = 2 · ωs / 15
+    S₀ = 2 · ω_s / 15
 
     >>> round(day_length(-20, 6.86), 1)
     11.7
     """
-    return 2 * sunset_angle.equation(latitude, declination) / 15
+    return 2 * sunset_angle.equation(latitude, declination) / DEGREES_PER_HOUR
 
 
 def sun_distance_factor(day: Values) -> Values:
@@ -66,7 +67,7 @@ def sun_distance_factor(day: Values) -> Values:
 def extraterrestrial(latitude: Latitude, day: Day) -> DailyIrradiation:
     """Daily irradiation H₀ on a horizontal surface outside the atmosphere, MJ/m².
 
-    H₀ = (24 · 3600 / π) · 1367 · (1 + 0.033 cos(360° · n / 365)) · (cos φ · cos δ · sin ωs + ωs · sin φ · sin δ)
+    H₀ = (24 · 3600 / π) · 1367 · (1 + 0.033 cos(360° · n / 365)) · (cos φ · cos δ · sin ω_s + ω_s · sin φ · sin δ)
 
     >>> round(extraterrestrial(43, 105), 1)
     33.8
@@ -107,13 +108,25 @@ def lit_periods(centre: Values, half_width: Values, sunset: Values) -> tuple[Per
     return in_daylight(centre), in_daylight(centre + where(centre > 0, -360, 360))
 
 
+def in_time_order(main: Period, wrapped: Period) -> tuple[Period, Period]:
+    """The two `lit_periods` with the earlier first, and an empty one last."""
+    is_earlier = (wrapped.start < main.start) | (main.length <= SHORTEST_PERIOD)
+    wrapped_is_first = (wrapped.length > SHORTEST_PERIOD) & is_earlier
+
+    def either(one: Period, other: Period) -> Period:
+        return Period(where(wrapped_is_first, one.start, other.start), where(wrapped_is_first, one.end, other.end))
+
+    return either(wrapped, main), either(main, wrapped)
+
+
 def periods_on_surface(latitude: Values, declination: Values, tilt: Values, azimuth: Values) -> tuple[Period, Period]:
+    """`lit_periods` of a surface on one day."""
     a, b, c = incidence_terms(latitude, declination, tilt, azimuth)
     half_width = facing_half_width(a, b, c)
     return lit_periods(facing_centre(b, c, half_width), half_width, sunset_angle.equation(latitude, declination))
 
 
-@function(source="Kordun 2015, section 5")
+@function(source="Kordun 2015, section 5", group="sun")
 def sunlit_hours(latitude: Latitude, declination: Declination, tilt: Tilt, azimuth: Azimuth) -> Hours:
     """Hours of direct sun on a surface in a day, over both periods where it is lit twice.
 
@@ -123,10 +136,10 @@ def sunlit_hours(latitude: Latitude, declination: Declination, tilt: Tilt, azimu
     12.031
     """
     first, second = periods_on_surface(latitude, declination, tilt, azimuth)
-    return (first.length + second.length) / 15
+    return (first.length + second.length) / DEGREES_PER_HOUR
 
 
-@function(source="Kordun 2015, section 5")
+@function(source="Kordun 2015, section 5", group="sun")
 def sunlit_periods(latitude: Latitude, declination: Declination, tilt: Tilt, azimuth: Azimuth) -> Periods:
     """Start and end hour angles of the direct sun on a surface: a row for each period, of none, one or two.
 

@@ -2,10 +2,10 @@
 
 from typing import Annotated, NamedTuple
 
+from solarfuncs.catalogue.arguments import Azimuth, Bearing, CosZenith, Declination, HourAngle, Latitude, Tilt
 from solarfuncs.catalogue.function import function
-from solarfuncs.catalogue.maths import Values, atan2d, clip, sincosd, where
+from solarfuncs.catalogue.maths import Values, as_cosine, atan2d, cosd, sincosd, where
 from solarfuncs.catalogue.quantities import Number
-from solarfuncs.catalogue.units import Azimuth, Bearing, CosZenith, Declination, HourAngle, Latitude, Tilt
 
 CosTheta = Annotated[Values, Number("Cosine of the angle of incidence, negative behind the surface", "", -1, 1)]
 
@@ -18,10 +18,12 @@ class Direction(NamedTuple):
     up: Values
 
     def dot(self, other: "Direction") -> Values:
+        """The cosine of the angle between the two."""
         return self.south * other.south + self.west * other.west + self.up * other.up
 
 
 def sun_direction(latitude: Values, declination: Values, hour_angle: Values) -> Direction:
+    """From the site towards the sun."""
     sin_lat, cos_lat = sincosd(latitude)
     sin_decl, cos_decl = sincosd(declination)
     sin_hour, cos_hour = sincosd(hour_angle)
@@ -31,12 +33,28 @@ def sun_direction(latitude: Values, declination: Values, hour_angle: Values) -> 
 
 
 def surface_normal(tilt: Values, azimuth: Values) -> Direction:
+    """Straight out of a surface."""
     sin_tilt, cos_tilt = sincosd(tilt)
     sin_azimuth, cos_azimuth = sincosd(azimuth)
     return Direction(sin_tilt * cos_azimuth, sin_tilt * sin_azimuth, cos_tilt)
 
 
-@function(source="Definition")
+def towards_equator(latitude: Values) -> Values:
+    """The azimuth of a surface that faces the equator."""
+    return where(latitude < 0, 180, 0)
+
+
+def sky_view(tilt: Values) -> Values:
+    """The share of an unobstructed face's view that is sky."""
+    return (1 + cosd(tilt)) / 2
+
+
+def ground_view(tilt: Values) -> Values:
+    """The share of an unobstructed face's view that is ground: all that is not sky."""
+    return (1 - cosd(tilt)) / 2
+
+
+@function(source="Definition", group="sun")
 def from_compass(bearing: Bearing) -> Azimuth:
     """Azimuth from south, west positive, for a compass bearing clockwise from north.
 
@@ -48,7 +66,7 @@ def from_compass(bearing: Bearing) -> Azimuth:
     return where(bearing == 0, 180, bearing - 180)
 
 
-@function(source="Kordun 2015, eq. 4.3")
+@function(source="Kordun 2015, eq. 4.3", group="sun", symbols="φ, δ, ω")
 def cos_zenith(latitude: Latitude, declination: Declination, hour_angle: HourAngle) -> CosZenith:
     """Cosine of the sun's zenith angle λ; negative when the sun is down.
 
@@ -57,10 +75,10 @@ def cos_zenith(latitude: Latitude, declination: Declination, hour_angle: HourAng
     >>> round(cos_zenith(50.5, 4.413916, 30), 6)
     0.608611
     """
-    return clip(sun_direction(latitude, declination, hour_angle).up, -1, 1)
+    return as_cosine(sun_direction(latitude, declination, hour_angle).up)
 
 
-@function(source="Duffie and Beckman, section 1.6")
+@function(source="Duffie and Beckman, section 1.6", group="sun")
 def sun_azimuth(latitude: Latitude, declination: Declination, hour_angle: HourAngle) -> Azimuth:
     """Azimuth of the sun, from south, west positive, in both hemispheres.
 
@@ -73,7 +91,7 @@ def sun_azimuth(latitude: Latitude, declination: Declination, hour_angle: HourAn
     return atan2d(sun.west, sun.south)
 
 
-@function(source="Kordun 2015, eq. 4.4")
+@function(source="Kordun 2015, eq. 4.4", group="sun", symbols="φ, δ, ω, β, α")
 def cos_theta(
     latitude: Latitude, declination: Declination, hour_angle: HourAngle, tilt: Tilt, azimuth: Azimuth
 ) -> CosTheta:
@@ -86,4 +104,4 @@ def cos_theta(
     >>> round(cos_theta(50.5, 4.413916, 30, 30, 15), 6)
     0.889724
     """
-    return clip(sun_direction(latitude, declination, hour_angle).dot(surface_normal(tilt, azimuth)), -1, 1)
+    return as_cosine(sun_direction(latitude, declination, hour_angle).dot(surface_normal(tilt, azimuth)))

@@ -7,13 +7,13 @@ from typing import Annotated, Any
 import numpy as np
 
 from solarfuncs.catalogue import arrays, parsing
+from solarfuncs.catalogue.arguments import Day, Declination, HourAngle, Longitude, UtcOffset
 from solarfuncs.catalogue.arrays import is_blank
 from solarfuncs.catalogue.calendar import Moment, TimeOfDay, day_of_year, is_clock, serial_of
 from solarfuncs.catalogue.errors import CellError
 from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, cosd, refuse, sind, where
 from solarfuncs.catalogue.quantities import Choice, Number, quantity_of
-from solarfuncs.catalogue.units import Day, Declination, HourAngle, Longitude, UtcOffset
 
 SolarTime = Annotated[Values, TimeOfDay("Solar time, with the sun highest at 12:00")]
 TimeUnit = Annotated[
@@ -27,12 +27,23 @@ TimeUnit = Annotated[
 LocalTime = Annotated[Values, Moment("Date and time on the local clock", needs_time=True)]
 Minutes = Annotated[Values, Number("Solar time minus mean solar time", "min", -20, 20)]
 
+DEGREES_PER_HOUR = 15
 _MIXED_TIMES = CellError(
     "#VALUE!", 'solar_time is between 0 and 1 in a range that also holds hours: set unit to "hours" or "time"'
 )
 
 
-@function(source="Kordun 2015, eq. 4.2")
+def hour_angle_from_hours(hours: Values) -> Values:
+    """The hour angle in degrees at a solar time in hours. Unlike HOUR_ANGLE, it checks and guesses nothing."""
+    return DEGREES_PER_HOUR * (hours - 12)
+
+
+def hours_from_hour_angle(angle: Values) -> Values:
+    """The solar time in hours at an hour angle in degrees."""
+    return 12 + angle / DEGREES_PER_HOUR
+
+
+@function(source="Kordun 2015, eq. 4.2", group="sun", symbols="n")
 def solar_decl(day: Day) -> Declination:
     """Declination of the sun δ, north positive.
 
@@ -51,7 +62,8 @@ def _settle_unit(given: list[Any], in_sheet: bool) -> list[Any]:
         unit = "hours" if is_blank(unit) else unit
         if isinstance(unit, str) and unit == "hours":
             return [time, unit]
-    time, unit = arrays.as_array(time), arrays.as_array(unit).astype(object)
+    time = arrays.as_array(time)
+    unit = arrays.as_array(unit).astype(object)
     arrays.common_shape(hour_angle.parameters, [time, unit])
     if time.dtype.kind in "Mm":
         unit = np.full(unit.shape, "hours", object)
@@ -74,7 +86,7 @@ def _bare_number(cell: Any) -> float:
         return np.nan
 
 
-@function(source="Kordun 2015, section 4", prepare=_settle_unit)
+@function(source="Kordun 2015, section 4", prepare=_settle_unit, group="sun")
 def hour_angle(solar_time: SolarTime, unit: TimeUnit = None) -> HourAngle:
     """Hour angle ω from solar time: 0 at noon, negative in the morning.
 
@@ -88,10 +100,10 @@ def hour_angle(solar_time: SolarTime, unit: TimeUnit = None) -> HourAngle:
     """
     hours = where(where(unit == "", solar_time < 1, unit == "time"), 24 * solar_time, solar_time)
     refuse(hours > 24, 'solar_time = {:g} is out of range. Allowed: 0 to 1 when unit is "time".', solar_time)
-    return 15 * (hours - 12)
+    return hour_angle_from_hours(hours)
 
 
-@function(source="Spencer 1971")
+@function(source="Spencer 1971", group="sun")
 def equation_of_time(day: Day) -> Minutes:
     """Minutes by which a sundial is ahead of mean solar time, to within a minute.
 
@@ -108,17 +120,17 @@ def equation_of_time(day: Day) -> Minutes:
 
 def solar_hours(day: Values, clock_hours: Values, longitude: Values, utc_offset: Values) -> Values:
     """Solar time, 0 to 24 h, at a time on the local clock."""
-    return (clock_hours - utc_offset + longitude / 15 + equation_of_time.equation(day) / 60) % 24
+    return (clock_hours - utc_offset + longitude / DEGREES_PER_HOUR + equation_of_time.equation(day) / 60) % 24
 
 
 def usual_offset(longitude: float) -> int:
     """The whole hours ahead of UTC that are nearest to the place's mean solar time."""
-    return round(longitude / 15)
+    return round(longitude / DEGREES_PER_HOUR)
 
 
 def is_odd_clock(longitude: Values, utc_offset: Values) -> Values:
     """Whether no place keeps such a clock, as when a sign is wrong. Samoa and Kiribati are a whole day ahead."""
-    ahead = utc_offset - longitude / 15 - where((longitude < -140) & (utc_offset >= 12), 24, 0)
+    ahead = utc_offset - longitude / DEGREES_PER_HOUR - where((longitude < -140) & (utc_offset >= 12), 24, 0)
     return (np.abs(ahead) > 3.5) | ((utc_offset < 0) & (longitude > 0))
 
 
@@ -153,7 +165,7 @@ def _in_utc(moment: Any) -> float | None:
     return None if ahead is None else float(serial_of(moment)) - ahead / timedelta(days=1)
 
 
-@function(source="Duffie and Beckman, section 1.5; Spencer 1971", prepare=_move_to_local_clock)
+@function(source="Duffie and Beckman, section 1.5; Spencer 1971", prepare=_move_to_local_clock, group="sun")
 def clock_hour_angle(local_time: LocalTime, longitude: Longitude, utc_offset: UtcOffset) -> HourAngle:
     """Hour angle ω from a date and clock time, with the equation of time.
 
@@ -164,4 +176,4 @@ def clock_hour_angle(local_time: LocalTime, longitude: Longitude, utc_offset: Ut
     >>> round(clock_hour_angle("2003-10-17 12:30:30", -105.1786, -7))
     11
     """
-    return 15 * (solar_hours(day_of_year(local_time), 24 * (local_time % 1), longitude, utc_offset) - 12)
+    return hour_angle_from_hours(solar_hours(day_of_year(local_time), 24 * (local_time % 1), longitude, utc_offset))
