@@ -1,0 +1,1 @@
+"""AASHTO LRFD, the bridge design specifications of the United States."""

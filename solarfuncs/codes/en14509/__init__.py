@@ -1,0 +1,1 @@
+"""EN 14509, for sandwich panels with metal faces."""

@@ -1,0 +1,1 @@
+"""EN 1993: the design of steel structures."""

@@ -1,0 +1,1 @@
+"""JTG D60, China's general specifications for highway bridges."""

@@ -1,0 +1,1 @@
+"""How a surface gains and loses heat: materials, finishes and thin sheets."""

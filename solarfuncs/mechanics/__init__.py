@@ -1,0 +1,1 @@
+"""What a temperature does to a structure: movement, stress and buckling."""
