@@ -6,28 +6,20 @@ import numpy as np
 
 from solarfuncs.catalogue.maths import Values, acosd, cosd, sind
 from solarfuncs.radiation.daily import MJ_PER_WATT_HOUR, SUNSHINE_THRESHOLD
+from solarfuncs.radiation.standard_atmosphere import YANG_SEA_LEVEL_HPA
 from solarfuncs.sun.daylight import SOLAR_CONSTANT, sun_distance_factor, sunset_angle
-from solarfuncs.sun.time import solar_decl
+from solarfuncs.sun.time import DEGREES_PER_HOUR, solar_decl
 
-SEA_LEVEL_PRESSURE = 1013.0
 TYPICAL_HUMIDITY = 70.0
 BEAM_OFFSET = 0.013
 QUADRATURE_POINTS = 6
 _SINES = sind(np.linspace(90, 0, 901))
 
 
-def standard_pressure(altitude: Values) -> Values:
-    return SEA_LEVEL_PRESSURE * np.exp(-altitude / 8430)
-
-
 def precipitable_water(temp_air: Values, humidity: Values) -> Values:
     """Centimetres of water in the column. The floor keeps its logarithm finite."""
     kelvin = temp_air + 273.15
     return np.maximum(0.00493 * humidity / kelvin * np.exp(26.23 - 5416 / kelvin), 0.01)
-
-
-def standard_temperature(altitude: Values) -> Values:
-    return 15 - 0.0065 * altitude
 
 
 def ozone(latitude: Values, day: Values) -> Values:
@@ -43,12 +35,14 @@ def typical_turbidity(latitude: Values, altitude: Values) -> Values:
 
 
 def kasten_air_mass(sin_elevation: Values) -> Values:
+    """Relative air mass, by Kasten's formula of 1966."""
     return 1 / (sin_elevation + 0.15 * (np.degrees(np.arcsin(sin_elevation)) + 3.885) ** -1.253)
 
 
 def transmittance(mass: Values, pressure: Values, water: Values, ozone: Values, turbidity: Values) -> Values:
     """τg · τr · τoz · τa · τw at a relative air mass."""
-    dry, haze = mass * pressure / SEA_LEVEL_PRESSURE, np.minimum(mass * turbidity, 20)
+    dry = mass * pressure / YANG_SEA_LEVEL_HPA
+    haze = np.minimum(mass * turbidity, 20)
     gases = 0.0117 * dry**0.3139
     rayleigh = 0.008735 * dry * (0.547 + dry * (0.014 + dry * (-0.00038 + 4.6e-6 * dry))) ** -4.08
     ozone_layer = 0.0365 * (mass * ozone) ** 0.7136
@@ -57,6 +51,7 @@ def transmittance(mass: Values, pressure: Values, water: Values, ozone: Values, 
 
 
 def water_transmittance(mass: Values, water: Values) -> Values:
+    """Share of the beam that water vapour lets through. `water` is the precipitable water, cm."""
     return np.minimum(1, 0.909 - 0.036 * np.log(mass * water))
 
 
@@ -66,7 +61,8 @@ class ClearSky:
     def __init__(self, latitude: Values, day: Values, pressure: Values, water: Values, turbidity: Values) -> None:
         declination = solar_decl.equation(day)
         self._sunset = sunset_angle.equation(latitude, declination)
-        self._mean, self._swing = sind(latitude) * sind(declination), cosd(latitude) * cosd(declination)
+        self._mean = sind(latitude) * sind(declination)
+        self._swing = cosd(latitude) * cosd(declination)
         self._outside = SOLAR_CONSTANT * sun_distance_factor(day)
         self._air = (pressure, water, ozone(latitude, day), turbidity)
 
@@ -77,16 +73,17 @@ class ClearSky:
         sine = np.clip(self._mean + self._swing * cosd(shares * self._sunset), 0, 1)
         beam = np.maximum(transmittance(kasten_air_mass(sine), *self._air) - BEAM_OFFSET, 0)
         total = np.tensordot(weights, beam * sine, 1)
-        return total * self._outside * self._sunset / 15 * MJ_PER_WATT_HOUR
+        return total * self._outside * self._sunset / DEGREES_PER_HOUR * MJ_PER_WATT_HOUR
 
     def sunshine(self) -> Values:
         """The hours for which the beam would burn a recorder's card."""
-        wanted, mass = np.log(SUNSHINE_THRESHOLD / self._outside + BEAM_OFFSET), 12.0
+        wanted = np.log(SUNSHINE_THRESHOLD / self._outside + BEAM_OFFSET)
+        mass = 12.0
         for _ in range(4):
             # The optical depth grows about as the air mass to the power 0.8.
             mass = np.clip(mass * (wanted / np.log(transmittance(mass, *self._air))) ** 1.25, 1, 36.5)
         lowest = np.interp(mass, kasten_air_mass(_SINES), _SINES)
-        return 2 / 15 * acosd((lowest - self._mean) / self._swing)
+        return 2 / DEGREES_PER_HOUR * acosd((lowest - self._mean) / self._swing)
 
 
 @cache

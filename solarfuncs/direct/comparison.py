@@ -31,7 +31,8 @@ class Comparison:
 
     def scores_by(self, groups: pd.Series, split: str, model: str) -> dict[Any, ErrorStats]:
         """Scores for each station, month or other group of days."""
-        estimates, measured = self.estimates[split][model], self.data.days.direct.to_numpy()
+        estimates = self.estimates[split][model]
+        measured = self.data.days.direct.to_numpy()
         return {
             group: error_stats.equation(estimates[rows], measured[rows])
             for group, rows in groups.groupby(groups).indices.items()

@@ -25,6 +25,8 @@ MAX_ROWS = 20_000
 
 
 class Estimator(RegressorMixin, BaseEstimator):
+    """What the seven models share as scikit-learn regressors."""
+
     model_: Predictor
     # The settings that automatic tuning tries.
     grid: ClassVar[dict[str, list[Any]]] = {}
@@ -64,8 +66,11 @@ class BackPropagation(_Learner):
         max_rows: int = MAX_ROWS,
         random_state: int | None = 0,
     ) -> None:
-        self.hidden, self.alpha, self.iterations = hidden, alpha, iterations
-        self.max_rows, self.random_state = max_rows, random_state
+        self.hidden = hidden
+        self.alpha = alpha
+        self.iterations = iterations
+        self.max_rows = max_rows
+        self.random_state = random_state
 
     def _train(self, x: Array, y: Array, rng: np.random.Generator) -> Predictor:
         return train_network(x, y, rng, hidden=self.hidden, alpha=self.alpha, iterations=self.iterations)
@@ -86,9 +91,13 @@ class Genetic(_Learner):
         max_rows: int = MAX_ROWS,
         random_state: int | None = 0,
     ) -> None:
-        self.hidden, self.alpha, self.iterations = hidden, alpha, iterations
-        self.population, self.generations = population, generations
-        self.max_rows, self.random_state = max_rows, random_state
+        self.hidden = hidden
+        self.alpha = alpha
+        self.iterations = iterations
+        self.population = population
+        self.generations = generations
+        self.max_rows = max_rows
+        self.random_state = random_state
 
     def _train(self, x: Array, y: Array, rng: np.random.Generator) -> Predictor:
         network = {"hidden": self.hidden, "iterations": self.iterations}
@@ -108,8 +117,10 @@ class GRNN(_Learner):
         max_rows: int = 10 * MAX_ROWS,
         random_state: int | None = 0,
     ) -> None:
-        self.bandwidth, self.max_patterns = bandwidth, max_patterns
-        self.max_rows, self.random_state = max_rows, random_state
+        self.bandwidth = bandwidth
+        self.max_patterns = max_patterns
+        self.max_rows = max_rows
+        self.random_state = random_state
 
     def _train(self, x: Array, y: Array, rng: np.random.Generator) -> Predictor:
         return train_grnn(x, y, rng, bandwidth=self.bandwidth, max_patterns=self.max_patterns)
@@ -128,8 +139,11 @@ class M5Tree(_Learner):
         max_rows: int = MAX_ROWS,
         random_state: int | None = 0,
     ) -> None:
-        self.min_leaf, self.smoothing, self.prune = min_leaf, smoothing, prune
-        self.max_rows, self.random_state = max_rows, random_state
+        self.min_leaf = min_leaf
+        self.smoothing = smoothing
+        self.prune = prune
+        self.max_rows = max_rows
+        self.random_state = random_state
 
     def _train(self, x: Array, y: Array, rng: np.random.Generator) -> Predictor:
         min_leaf = self.min_leaf or max(4, len(y) // 200)
@@ -149,8 +163,11 @@ class MARS(_Learner):
         max_rows: int = MAX_ROWS,
         random_state: int | None = 0,
     ) -> None:
-        self.max_terms, self.max_degree, self.penalty = max_terms, max_degree, penalty
-        self.max_rows, self.random_state = max_rows, random_state
+        self.max_terms = max_terms
+        self.max_degree = max_degree
+        self.penalty = penalty
+        self.max_rows = max_rows
+        self.random_state = random_state
 
     def _train(self, x: Array, y: Array, rng: np.random.Generator) -> Predictor:
         return train_mars(x, y, max_terms=self.max_terms, max_degree=self.max_degree, penalty=self.penalty)
@@ -191,7 +208,9 @@ class ClearnessModel(_Physical):
     grid: ClassVar = {"weather_prior": [0.002, 0.006, 0.02], "station_prior": [0.01, 0.1]}
 
     def __init__(self, humidity_prior: float = 0.03, weather_prior: float = 0.002, station_prior: float = 0.01) -> None:
-        self.humidity_prior, self.weather_prior, self.station_prior = humidity_prior, weather_prior, station_prior
+        self.humidity_prior = humidity_prior
+        self.weather_prior = weather_prior
+        self.station_prior = station_prior
 
     def _train(self, x: Array, y: Array) -> Predictor:
         return train_clearness(x, y, Priors(self.humidity_prior, self.weather_prior, self.station_prior))

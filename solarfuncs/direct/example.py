@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from solarfuncs.direct.atmosphere import standard_pressure
+from solarfuncs.radiation.standard_atmosphere import yang_pressure
 from solarfuncs.sun.daylight import day_length, extraterrestrial
 from solarfuncs.sun.time import solar_decl
 from solarfuncs.weather import Daily, Site
@@ -17,6 +17,7 @@ SITES = (
 
 
 def example_stations() -> list[Daily]:
+    """Two generated years at each of the example's sites."""
     return [
         Daily(generated_days(site, 2001, 2, seed), site, PROVIDER, modelled=True) for seed, site in enumerate(SITES)
     ]
@@ -43,7 +44,7 @@ def generated_days(site: Site, first_year: int, years: int, seed: int) -> pd.Dat
             1
         ),
         "humidity": humidity.round(),
-        "pressure": (standard_pressure(altitude) - 4 * summer + 4 * spells()).round(1),
+        "pressure": (yang_pressure(altitude) - 4 * summer + 4 * spells()).round(1),
         "direct": (clearness * extraterrestrial.equation(latitude, day)).round(2),
     }
     return pd.DataFrame(columns, dates)

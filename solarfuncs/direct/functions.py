@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import AirTemperature, Altitude, DailyIrradiation, Day, Latitude, Sunshine
 from solarfuncs.catalogue.function import function
 from solarfuncs.catalogue.maths import Values, refuse
 from solarfuncs.catalogue.quantities import Choice, File, Number
-from solarfuncs.catalogue.units import AirTemperature, Altitude, DailyIrradiation, Day, Latitude, Sunshine
-from solarfuncs.direct.atmosphere import standard_pressure
 from solarfuncs.direct.models.yang import all_sky_direct
 from solarfuncs.radiation.daily import check_sunshine
+from solarfuncs.radiation.standard_atmosphere import yang_pressure
 
 if TYPE_CHECKING:
     from solarfuncs.direct.model import DirectModel
@@ -34,7 +34,7 @@ Extrapolate = Annotated[
 ]
 
 
-@function(source="Yang, Koike and Ye 2006", closed_form=False)
+@function(source="Yang, Koike and Ye 2006", closed_form=False, group="direct")
 def yang_direct(
     latitude: Latitude,
     day: Day,
@@ -60,7 +60,7 @@ def yang_direct(
     return all_sky_direct(latitude, day, sunshine, altitude, temp_air, humidity, pressure, turbidity)
 
 
-@function(source="The model file's own record", closed_form=False)
+@function(source="The model file's own record", closed_form=False, group="direct")
 def direct_estimate(
     model: ModelFile,
     latitude: Latitude,
@@ -89,7 +89,8 @@ def direct_estimate(
     days = dict(zip(given, columns, strict=True))
     estimates = np.empty(len(paths))
     for path in dict.fromkeys(paths.tolist()):
-        saved, rows = _saved_model(path), paths == path
+        saved = _saved_model(path)
+        rows = paths == path
         for name, is_outside in saved.outside(days).items():
             if np.ndim(given[name]) == 0:
                 refuse(rows & np.isnan(days[name]), f"the model needs {name}; its inputs are {', '.join(saved.inputs)}")
@@ -104,7 +105,7 @@ def direct_estimate(
 
 def _check_weather(latitude: Values, day: Values, sunshine: Values, altitude: Values, pressure: Values) -> None:
     check_sunshine(latitude, day, sunshine)
-    usual = standard_pressure(altitude)
+    usual = yang_pressure(altitude)
     message = "pressure = {:g} does not suit an altitude of {:g} m, where it is about {:.0f} hPa. Is it at sea level?"
     refuse(abs(pressure / usual - 1) > PRESSURE_SWING, message, pressure, altitude, usual)
 

@@ -19,6 +19,8 @@ from solarfuncs.sun.daylight import extraterrestrial
 
 
 class Kind(NamedTuple):
+    """One of the seven models. A `physical` one knows the sun's geometry, and so takes the latitude."""
+
     title: str
     predictor: type[Any]
     physical: bool = False
@@ -80,7 +82,8 @@ class DirectModel:
         """For each input, where it lies outside the training range."""
         flags = {}
         for name, (low, high) in self.ranges.items():
-            values, slack = np.asarray(days[name], float), _ROUNDING.get(name, 0)
+            values = np.asarray(days[name], float)
+            slack = _ROUNDING.get(name, 0)
             # A leap year's last day is like any other year's.
             flags[name] = (values < low - slack) | (values > high + slack + (name == "day" and high == 365))
         return flags

@@ -47,6 +47,7 @@ def checksum(content: dict[str, Any]) -> str:
 
 
 def load_model(path: str | Path) -> DirectModel:
+    """The model in a file. A damaged file, or one of a newer version, is refused."""
     content = _read_json(Path(path))
     if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise InputError(f"{path} is not a model file. `solarfuncs report direct` saves one beside its workbook.")
@@ -83,7 +84,8 @@ def _read_json(path: Path) -> Any:
 def _decode(content: dict[str, Any]) -> DirectModel:
     _require(content["version"] == VERSION, "its version is not valid")
     _require(content["checksum"] == checksum(content), "its contents do not match its checksum")
-    name, inputs = content["model"], content["inputs"]
+    name = content["model"]
+    inputs = content["inputs"]
     _require(name in KINDS, "its model is not known")
     _require(
         set(ESSENTIAL) <= set(inputs) <= set(INPUTS) and len(set(inputs)) == len(inputs), "its inputs are not valid"

@@ -14,9 +14,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from solarfuncs.catalogue.errors import InputError
-from solarfuncs.direct.climate import Climate, group_climate, station_climate
 from solarfuncs.direct.model import DirectModel
 from solarfuncs.direct.model_file import load_model
+from solarfuncs.direct.normals import RadiationNormals, group_climate, station_climate
 from solarfuncs.direct.station_run import Job, StationRecord, finished_record
 from solarfuncs.direct.training import read_list
 from solarfuncs.direct.workers import Outcome, run_stations
@@ -24,7 +24,9 @@ from solarfuncs.files import remove_leftovers
 from solarfuncs.version import __version__
 from solarfuncs.weather import Station
 
-DAILY_FOLDER, RECORD_FOLDER, WORKBOOK = "daily", "progress", "reconstruction.xlsx"
+DAILY_FOLDER = "daily"
+RECORD_FOLDER = "progress"
+WORKBOOK = "reconstruction.xlsx"
 NO_ZONE = "(no zone)"
 _UNSAFE = re.compile(r'[\x00-\x1f<>:"/\\|?*]|^[. ]|[. ]$')
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
@@ -34,11 +36,13 @@ Track = Callable[[Iterable[Any], int, int], Iterable[Any]]
 
 
 class StationResult(NamedTuple):
+    """One station of a network: its estimated days, their file, and their means."""
+
     name: str
     zone: str | None
     file: Path
     record: StationRecord
-    climate: Climate
+    climate: RadiationNormals
 
 
 @dataclass(frozen=True)
@@ -52,8 +56,8 @@ class Reconstruction:
     stations: list[StationResult]
     failed: dict[str, str]
     resumed: int
-    network: Climate
-    zones: dict[str, Climate]
+    network: RadiationNormals
+    zones: dict[str, RadiationNormals]
     other_files: list[str]
 
 
@@ -79,10 +83,12 @@ def reconstruct(
     for name in (DAILY_FOLDER, RECORD_FOLDER):
         remove_leftovers(folder / name)
     outcomes: dict[Path, Outcome] = {job.daily_file: found for job in jobs if (found := finished_record(job))}
-    resumed, waiting = len(outcomes), [job for job in jobs if job.daily_file not in outcomes]
+    resumed = len(outcomes)
+    waiting = [job for job in jobs if job.daily_file not in outcomes]
     for job, outcome in track(run_stations(waiting, model, workers), len(jobs), resumed):
         outcomes[job.daily_file] = outcome
-    results, failed = [], {}
+    results = []
+    failed = {}
     for job in jobs:
         if isinstance(outcome := outcomes[job.daily_file], str):
             failed[_name(job.station)] = outcome
@@ -103,7 +109,8 @@ def reconstruct(
 def file_stems(names: Sequence[str]) -> list[str]:
     """A file name for each station that is legal and distinct on every system; the name itself where it can be."""
     folded = [unicodedata.normalize("NFC", name).casefold() for name in names]
-    counts, stems = Counter(folded), []
+    counts = Counter(folded)
+    stems = []
     for name, key in zip(names, folded, strict=True):
         stem = _UNSAFE.sub("_", name[:50])
         if stem != name or counts[key] > 1 or _RESERVED.match(stem):
@@ -158,10 +165,10 @@ def _other_files(folder: Path, results: Sequence[StationResult]) -> list[str]:
     return sorted(path.name for path in (folder / DAILY_FOLDER).glob("*.csv") if _identity(path) not in own)
 
 
-def _zones(results: Sequence[StationResult]) -> dict[str, Climate]:
+def _zones(results: Sequence[StationResult]) -> dict[str, RadiationNormals]:
     if not any(result.zone for result in results):
         return {}
-    members: dict[str, list[Climate]] = {}
+    members: dict[str, list[RadiationNormals]] = {}
     for result in results:
         members.setdefault(result.zone or NO_ZONE, []).append(result.climate)
     return {zone: group_climate(members[zone]) for zone in sorted(members)}

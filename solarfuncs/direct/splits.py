@@ -16,6 +16,8 @@ LEAST_SPAN = pd.Timedelta(days=600)
 
 
 class Fold(NamedTuple):
+    """Which rows a model learns from, and which it is scored on."""
+
     train: NDArray[np.bool_]
     test: NDArray[np.bool_]
 
@@ -46,13 +48,15 @@ def _by_group(groups: pd.Series, count: int) -> list[Fold]:
     return [fold for fold in folds if fold.train.sum() >= LEAST_TRAINING_DAYS]
 
 
-class Split(NamedTuple):
+class HoldOut(NamedTuple):
+    """A way to keep rows unseen. `folds` takes the rows and a seed."""
+
     title: str
     folds: Callable[[pd.DataFrame, int], list[Fold]]
 
 
 SPLITS = {
-    "random": Split("Random 70/30", random_days),
-    "years": Split("Unseen years", unseen_years),
-    "stations": Split("Unseen stations", unseen_stations),
+    "random": HoldOut("Random 70/30", random_days),
+    "years": HoldOut("Unseen years", unseen_years),
+    "stations": HoldOut("Unseen stations", unseen_stations),
 }

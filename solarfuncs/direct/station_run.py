@@ -8,17 +8,18 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.notes import Level, Note, warnings_among
 from solarfuncs.direct.model import DirectModel, ceiling
 from solarfuncs.direct.models.base import Array
 from solarfuncs.direct.training import inputs_of, read_station
 from solarfuncs.files import write_atomically
+from solarfuncs.tables.sources import MAX_FILE_BYTES
 from solarfuncs.weather import Station
-from solarfuncs.weather.sources import MAX_FILE_BYTES
 
 RECORD_VERSION = 1
 # A month counts when this share of its days have an estimate.
@@ -47,7 +48,7 @@ class StationRecord:
     days_outside_range: int
     outside_range: dict[str, int]
     flagged: dict[str, int]
-    notes: list[str]
+    notes: list[Note]
     first_year: int
     months: list[float | None]
 
@@ -88,6 +89,7 @@ def reconstruct_station(job: Job, model: DirectModel) -> StationRecord:
     # Waiting for the disk would take as long as reading the station, and the next run finds what a power cut spoils.
     write_atomically(job.daily_file, text, durable=False)
     stored = {"version": RECORD_VERSION, "source": source, "daily": _digest(text), "record": vars(record)}
+    stored["warnings"] = warnings_among(record.notes)
     write_atomically(job.record_file, json.dumps(stored).encode(), durable=False)
     return record
 
@@ -98,9 +100,17 @@ def finished_record(job: Job) -> StationRecord | None:
         stored = json.loads(job.record_file.read_bytes())
         found = (stored["version"], stored["source"], stored["daily"])
         is_current = found == (RECORD_VERSION, _fingerprint(job), _digest(job.daily_file.read_bytes()))
-        return StationRecord(**stored["record"]) if is_current else None
-    except (OSError, ValueError, KeyError, TypeError):
+        return StationRecord(**stored["record"] | {"notes": _stored_notes(stored)}) if is_current else None
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return None
+
+
+def _stored_notes(stored: Mapping[str, Any]) -> list[Note]:
+    """A record's notes with their levels, which JSON text does not carry."""
+    texts = stored["record"]["notes"]
+    # The first release kept no list of warnings, so in its records only the first word tells them.
+    warnings = stored.get("warnings", [text for text in texts if text.startswith("Warning")])
+    return [Note(text, Level.WARNING if text in warnings else Level.NOTE) for text in texts]
 
 
 def _fingerprint(job: Job) -> str:

@@ -1,6 +1,5 @@
 """From the stations' checked records to one table that all models learn from."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
@@ -11,11 +10,13 @@ import numpy as np
 import pandas as pd
 
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.notes import Note
 from solarfuncs.direct.inputs import ESSENTIAL, INPUTS, OPTIONAL
+from solarfuncs.tables.table import MissingColumn
 from solarfuncs.weather import Daily, Station, read_daily, read_station_list
+from solarfuncs.weather.hourly import ASSUMED_CLOCK, assumed_clock_note
 from solarfuncs.weather.records import day_of_year
-from solarfuncs.weather.station_list import LIST_FIELDS
-from solarfuncs.weather.tables import MissingColumn
+from solarfuncs.weather.stations.station_list import LIST_FIELDS
 
 LEAST_DAYS = 100
 LEAST_DAYS_A_STATION = 30
@@ -26,6 +27,8 @@ SAME_PLACE = 0.01
 
 
 class StationUse(NamedTuple):
+    """How many of a station's days were used, or why it was left out."""
+
     daily: Daily
     days_used: int
     left_out: str = ""
@@ -38,7 +41,7 @@ class TrainingSet:
     days: pd.DataFrame
     inputs: tuple[str, ...]
     stations: list[StationUse]
-    notes: list[str]
+    notes: list[Note]
 
     def twins(self) -> list[tuple[str, str]]:
         """Pairs of stations that stand at one place or hold the same records, so that neither is unseen."""
@@ -64,18 +67,17 @@ def read_list(path: Path, columns: Mapping[str, str]) -> tuple[list[Station], di
 
 
 def read_station(station: Station, columns: Mapping[str, str]) -> Daily:
-    try:
-        daily = read_daily(station.files, site=station.site, columns=columns)
-    except InputError as error:
-        raise InputError(_for_a_list(str(error))) from None
+    """The daily records of one station of a list."""
+    daily = read_daily(station.files, site=station.site, columns=columns)
     if daily.site.latitude is None:
         raise InputError(f"neither line {station.line} of the station list nor the station's file gives its latitude")
-    return replace(daily, notes=list(map(_for_a_list, daily.notes)))
-
-
-def _for_a_list(message: str) -> str:
-    """The readers ask for a coordinate with --set, which cannot name one station among many."""
-    return re.sub(r"--set (latitude|longitude|altitude|utc_offset)=…?", r"\1 to the station list", message)
+    # The reader asks for the clock with --set, which cannot name one station among many.
+    notes = list(daily.notes)
+    for index, note in enumerate(notes):
+        if isinstance(note, Note) and note.topic == ASSUMED_CLOCK:
+            (utc_offset,) = daily.site.require("utc_offset")
+            notes[index] = assumed_clock_note(utc_offset, "utc_offset to the station list")
+    return replace(daily, notes=notes)
 
 
 def inputs_of(daily: Daily) -> dict[str, Any]:
@@ -89,15 +91,16 @@ def inputs_of(daily: Daily) -> dict[str, Any]:
 def training_set(stations: Sequence[Daily], wanted: Sequence[str] | None = None) -> TrainingSet:
     """Use the `wanted` optional inputs, or else those that all stations have. Stations that cannot serve are listed."""
     tables = {str(daily.site.name): _table(daily) for daily in stations}
-    notes: list[str] = []
+    notes: list[Note] = []
     if wanted is None:
         wanted, notes = _common_inputs({name: t for name, t in tables.items() if not _shortfall(t, ESSENTIAL)})
     inputs = tuple(name for name in INPUTS if name in ESSENTIAL or name in wanted)
-    uses, parts = [], []
+    uses = []
+    parts = []
     for daily, (name, table) in zip(stations, tables.items(), strict=True):
         if shortfall := _shortfall(table, inputs):
             uses.append(StationUse(daily, 0, shortfall))
-            notes.append(f"{name} is left out: {shortfall}.")
+            notes.append(Note(f"{name} is left out: {shortfall}."))
         else:
             parts.append(table[["date", *inputs, "direct"]].dropna().assign(station=name))
             uses.append(StationUse(daily, len(parts[-1])))
@@ -130,14 +133,20 @@ def _shortfall(table: pd.DataFrame, inputs: Sequence[str]) -> str:
     )
 
 
-def _common_inputs(tables: Mapping[str, pd.DataFrame]) -> tuple[list[str], list[str]]:
+def _common_inputs(tables: Mapping[str, pd.DataFrame]) -> tuple[list[str], list[Note]]:
     cover = {name: table.dropna(subset=["sunshine", "direct"]).notna().mean() for name, table in tables.items()}
-    inputs, notes = [], []
+    inputs = []
+    notes: list[Note] = []
     for name in OPTIONAL:
         lacking = [station for station, shares in cover.items() if shares[name] < LEAST_COVER]
         if not lacking:
             inputs.append(name)
         elif any(shares[name] > 0 for shares in cover.values()):
             where = ", ".join(lacking[:3]) + (f" and {len(lacking) - 3} more" if len(lacking) > 3 else "")
-            notes.append(f"{INPUTS[name][0]} is not used: it covers under {LEAST_COVER:.0%} of the days at {where}.")
+            notes.append(
+                Note(
+                    f"{INPUTS[name][0]} is not used: it covers under {LEAST_COVER:.0%} of the days at {where}.",
+                    about=name,
+                )
+            )
     return inputs, notes

@@ -8,16 +8,26 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.notes import Note, warning
+from solarfuncs.tables.table import missing_column
+from solarfuncs.tables.units import Unit
+from solarfuncs.weather.cleaning.irradiance import solar_noon_notes
+from solarfuncs.weather.cleaning.pressure import to_station_pressure
+from solarfuncs.weather.cleaning.quality import (
+    contradictions,
+    daily_limits,
+    doubts,
+    filled_gaps,
+    refuse_wrong_hemisphere,
+)
+from solarfuncs.weather.cleaning.spikes import SPIKE, largest_jump, spikes
+from solarfuncs.weather.formats.file_series import FileSeries
+from solarfuncs.weather.formats.series import Paths, StationFiles, read_station_files
+from solarfuncs.weather.formats.wrong_units import Limits, alternatives, is_nines, outside, refuse_wrong_unit
 from solarfuncs.weather.hourly import join_hourly
-from solarfuncs.weather.pressure import to_station_pressure
-from solarfuncs.weather.quality import contradictions, daily_limits, doubts, filled_gaps, refuse_wrong_hemisphere
-from solarfuncs.weather.quantities import DAILY, DAILY_RADIATION, MJ_PER_WATT_DAY
+from solarfuncs.weather.quantities import DAILY, DAILY_EXTRAS, DAILY_RADIATION, MJ_PER_WATT_DAY
 from solarfuncs.weather.records import Daily, Flag, Hourly, Site, day_of_year
 from solarfuncs.weather.reduction import reduce_to_days
-from solarfuncs.weather.series import Paths, Series, read_station_files
-from solarfuncs.weather.tables import missing_column
-from solarfuncs.weather.units import Unit
-from solarfuncs.weather.wrong_units import Limits, alternatives, is_nines, outside, refuse_wrong_unit
 
 _READ = (*DAILY, "pressure_sea_level")
 # A larger share of impossible days points to a cause that spoils the others too.
@@ -59,11 +69,16 @@ def read_daily(paths: Paths, *, site: Site | None = None, columns: Mapping[str, 
 
     What `site` gives wins over the files. `columns` names headers that would not be recognised.
     """
-    files = read_station_files(paths, site or Site(), columns or {}, ())
-    site, notes = files.site, list(files.notes)
-    parts = [_from_table(series, site) for series in files.series if series.is_daily]
+    return join_daily(read_station_files(paths, site or Site(), columns or {}, ()))
+
+
+def join_daily(files: StationFiles, stamps: str | None = None) -> Daily:
+    """Check, convert and join the files of one station as days."""
+    site = files.site
+    notes = list(files.notes)
+    parts = [_from_table(series, site, notes) for series in files.series if series.is_daily]
     if within_days := [series for series in files.series if not series.is_daily]:
-        hourly = join_hourly(files._replace(series=within_days, notes=[]))
+        hourly = join_hourly(files._replace(series=within_days, notes=[]), stamps=stamps)
         parts.append(_from_hours(hourly, within_days[0].table.label, notes))
         site = hourly.site
     days = _joined(parts)
@@ -74,7 +89,7 @@ def read_daily(paths: Paths, *, site: Site | None = None, columns: Mapping[str, 
 
 def to_daily(hourly: Hourly) -> Daily:
     """Daily records from hourly ones. A quantity is blank on a day that lacks some of its hours."""
-    notes: list[str] = []
+    notes: list[Note] = []
     days = _from_hours(hourly, hourly.provider, notes)
     return _finished(days, Daily(pd.DataFrame(), hourly.site, hourly.provider, notes, modelled=hourly.modelled))
 
@@ -83,38 +98,53 @@ def _per_day(unit: Unit) -> Unit:
     return unit if unit.is_total else unit._replace(factor=unit.factor * MJ_PER_WATT_DAY)
 
 
-def _from_table(series: Series, site: Site) -> _Days:
+def _from_table(series: FileSeries, site: Site, notes: list[Note]) -> _Days:
     table = series.table
     dates = series.stamps.times.astype("datetime64[D]")
-    days, numbers_of_days = _Days(dates, [table.label], np.zeros(len(table), int), table.lines), day_of_year(dates)
+    days = _Days(dates, [table.label], np.zeros(len(table), int), table.lines)
     for name in (name for name in _READ if name in table):
-        numbers, written, is_marker, is_doubtful = series.values(name)
-        unit, others = table.columns[name].unit, alternatives(series, name)
-        if name in DAILY_RADIATION:
-            numbers = numbers * MJ_PER_WATT_DAY if unit and not unit.is_total else numbers
-            others = list(map(_per_day, others))
-        if np.isnan(numbers).all():
-            continue
-        limits = daily_limits(name, numbers_of_days, site.latitude)
-        refuse_wrong_hemisphere(table.label, name, numbers, numbers_of_days, site.latitude)
-        refuse_wrong_unit(series, name, numbers, written, limits, others)
-        days.columns[name], days.described[name] = numbers, series.describe(name, limits.unit)
-        days.flag(name, is_marker, "missing-value marker", written)
-        days.flag(
-            name,
-            is_doubtful,
-            "marked by the provider as incomplete or doubtful",
-            written * (unit.factor if unit else 1),
-        )
-        if (impossible := outside(numbers, limits)).any():
-            days.flag(name, impossible & is_nines(written), "missing-value marker", written)
-            days.flag_impossible(name, limits)
+        try:
+            _add_column(days, series, name, site)
+        except InputError as error:
+            if name not in DAILY_EXTRAS:
+                raise
+            notes.append(warning(f"{name} was left out. {error}.", about=name))
+    notes += series.assumed_units({name: days.described[name] for name in days.columns})
     return days
 
 
-def _from_hours(hourly: Hourly, label: str, notes: list[str]) -> _Days:
+def _add_column(days: _Days, series: FileSeries, name: str, site: Site) -> None:
+    table = series.table
+    numbers_of_days = day_of_year(days.dates)
+    numbers, written, is_marker, is_doubtful = series.values(name)
+    unit = table.columns[name].unit
+    others = alternatives(series, name)
+    if name in DAILY_RADIATION:
+        numbers = numbers * MJ_PER_WATT_DAY if unit and not unit.is_total else numbers
+        others = list(map(_per_day, others))
+    if np.isnan(numbers).all():
+        return
+    limits = daily_limits(name, numbers_of_days, site.latitude)
+    refuse_wrong_hemisphere(table.label, name, numbers, numbers_of_days, site.latitude)
+    refuse_wrong_unit(series, name, numbers, written, limits, others)
+    days.columns[name] = numbers
+    days.described[name] = series.describe(name, limits.unit)
+    days.flag(name, is_marker, "missing-value marker", written)
+    days.flag(
+        name,
+        is_doubtful,
+        "marked by the provider as incomplete or doubtful",
+        written * (unit.factor if unit else 1),
+    )
+    if (impossible := outside(numbers, limits)).any():
+        days.flag(name, impossible & is_nines(written), "missing-value marker", written)
+        days.flag_impossible(name, limits)
+    days.flag(name, spikes(days.dates, days.columns[name], 86400, largest_jump(name, 86400)), SPIKE)
+
+
+def _from_hours(hourly: Hourly, label: str, notes: list[Note]) -> _Days:
     reduced = reduce_to_days(hourly)
-    notes += [*hourly.notes, *reduced.notes]
+    notes += [*hourly.notes, *solar_noon_notes(hourly), *reduced.notes]
     dates = reduced.records.index.to_numpy("datetime64[D]")
     numbers_of_days = day_of_year(dates)
     days = _Days(dates, [label], np.zeros(len(dates), int), np.zeros(len(dates), int), described=reduced.described)
@@ -168,7 +198,7 @@ def _one_value_a_day(rows: _Days, name: str, values: NDArray[np.float64], day: N
     return np.where(differ, np.nan, by_day.first().to_numpy())
 
 
-def _screen(days: _Days, latitude: float) -> list[str]:
+def _screen(days: _Days, latitude: float) -> list[Note]:
     """Set aside what only the record as a whole shows to be wrong. Gives the warnings."""
     warnings = []
     for name in (name for name in ("sunshine", "global") if name in days.columns):
@@ -176,14 +206,20 @@ def _screen(days: _Days, latitude: float) -> list[str]:
         count = sum(flag.column == name and flag.reason == too_high for flag in days.flagged)
         if count >= max(5, _MANY * np.count_nonzero(days.columns[name] >= 0)):
             warnings.append(
-                f"Warning: {name} is impossible on {count:,} days at latitude {latitude:g}. "
-                "Check the latitude, the unit and the dates: the other days may be wrong too."
+                warning(
+                    f"{name} is impossible on {count:,} days at latitude {latitude:g}. "
+                    "Check the latitude, the unit and the dates: the other days may be wrong too.",
+                    about=name,
+                )
             )
         if (filled := filled_gaps(days.dates, days.columns[name], latitude)).any():
             days.flag(name, filled, "a long run of zeros, taken as a gap")
             warnings.append(
-                f"Warning: {name} is 0 for a month or more of long days, first from {days.dates[filled][0]}. "
-                f"That was taken as a gap in the record, and {filled.sum():,} days were set aside."
+                warning(
+                    f"{name} is 0 for a month or more of long days, first from {days.dates[filled][0]}. "
+                    f"That was taken as a gap in the record, and {filled.sum():,} days were set aside.",
+                    about=name,
+                )
             )
     return warnings + doubts(days.dates, days.columns, latitude)
 
@@ -192,7 +228,8 @@ def _finished(days: _Days, about: Daily) -> Daily:
     warnings = [] if about.site.latitude is None else _screen(days, about.site.latitude)
     for name, rows, reason in contradictions(days.columns):
         days.flag(name, rows, reason)
-    columns, described = days.columns, days.described
+    columns = days.columns
+    described = days.described
     notes = about.notes + to_station_pressure(columns, about.site) + warnings
     if (sea_level := described.pop("pressure_sea_level", None)) and "pressure" in columns:
         described.setdefault("pressure", f"{sea_level}, converted from sea level")
@@ -202,7 +239,8 @@ def _finished(days: _Days, about: Daily) -> Daily:
         columns["direct"] = np.maximum(columns["global"] - columns["diffuse"], 0)
         described["direct"] = "global − diffuse"
     if "global" not in columns and "direct" in columns and "diffuse" in columns:
-        columns["global"], described["global"] = columns["direct"] + columns["diffuse"], "direct + diffuse"
+        columns["global"] = columns["direct"] + columns["diffuse"]
+        described["global"] = "direct + diffuse"
     if "temp_air" not in columns and "temp_max" in columns and "temp_min" in columns:
         columns["temp_air"] = (columns["temp_max"] + columns["temp_min"]) / 2
         described["temp_air"] = "the mean of the maximum and the minimum"

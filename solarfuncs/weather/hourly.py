@@ -8,29 +8,37 @@ import numpy as np
 import pandas as pd
 
 from solarfuncs.catalogue.errors import InputError
-from solarfuncs.catalogue.parsing import COMMON_YEAR
+from solarfuncs.catalogue.notes import Note, warning
+from solarfuncs.catalogue.parsing import COMMON_YEAR, LEAP_YEAR
 from solarfuncs.radiation.hourly import extraterrestrial_irradiance
 from solarfuncs.sun.geometry import cos_zenith
 from solarfuncs.sun.time import solar_decl, usual_offset
-from solarfuncs.weather.pressure import to_station_pressure
-from solarfuncs.weather.quality import absolute_limits
-from solarfuncs.weather.quantities import HOURLY_NAMES, QUANTITIES, SENSOR
-from solarfuncs.weather.records import Hourly, Site, day_of_year
-from solarfuncs.weather.series import Paths, Series, StationFiles, read_station_files
-from solarfuncs.weather.tables import missing_column
-from solarfuncs.weather.units import RADIATION, Unit
-from solarfuncs.weather.wrong_units import Limits, alternatives, outside, refuse_wrong_unit
+from solarfuncs.tables.table import missing_column
+from solarfuncs.tables.units import RADIATION, Unit
+from solarfuncs.weather.cleaning.pressure import to_station_pressure
+from solarfuncs.weather.cleaning.quality import absolute_limits
+from solarfuncs.weather.cleaning.spikes import SENSOR_JUMP, SPIKE, flashes, largest_jump, spikes
+from solarfuncs.weather.formats.file_series import FileSeries
+from solarfuncs.weather.formats.series import Paths, StationFiles, read_station_files
+from solarfuncs.weather.formats.wrong_units import Limits, alternatives, outside, refuse_wrong_unit
+from solarfuncs.weather.quantities import HOURLY_NAMES, ON_THE_FACE, QUANTITIES, SENSOR, SET_ASIDE
+from solarfuncs.weather.records import Flag, Hourly, Site, day_of_year
 
+ASSUMED_CLOCK = "assumed clock"
 _SHIFTS = {"instant": 0.0, "end": -0.5, "start": 0.5}
 # With the sun this high at noon, some hour of so many days has this share of the light outside the atmosphere.
-_HIGH_NOON, _LONGEST_DULL_SPELL, _BRIGHT = 0.25, 30, 0.35
+_HIGH_NOON = 0.25
+_LONGEST_DULL_SPELL = 30
+_BRIGHT = 0.35
+_LISTED = 5
 
 
 class _Part(NamedTuple):
-    series: Series
+    series: FileSeries
     records: pd.DataFrame
     described: dict[str, str]
     typical: bool
+    flagged: list[Flag]
 
 
 def read_hourly(
@@ -46,8 +54,6 @@ def read_hourly(
     `extra` names columns of measured temperatures to keep if they are there. `stamps` is "end" or "start" for a
     table of means over intervals, where the provider's convention or "instant" would otherwise hold.
     """
-    if stamps is not None and stamps not in _SHIFTS:
-        raise InputError(f"stamps = '{stamps}' is not one of {', '.join(_SHIFTS)}")
     files = read_station_files(paths, site or Site(), columns or {}, extra)
     for series in files.series:
         if series.is_daily:
@@ -57,9 +63,13 @@ def read_hourly(
 
 def join_hourly(files: StationFiles, sensors: Sequence[str] = (), stamps: str | None = None) -> Hourly:
     """Check, convert and join series of less than a day's step."""
+    if stamps is not None and stamps not in _SHIFTS:
+        raise InputError(f"stamps = '{stamps}' is not one of {', '.join(_SHIFTS)}")
     notes = list(files.notes)
     site = _with_clock(files, notes)
-    parts = [_part(series, site, sensors, stamps or series.provider.stamps, notes) for series in files.series]
+    parts = [
+        _part(series, site, sensors, stamps or series.marks or series.provider.stamps, notes) for series in files.series
+    ]
     main = next((part for part in parts if "ghi" in part.records), parts[0])
     records = _joined(parts, main, notes)
     if records.columns.empty:
@@ -70,52 +80,109 @@ def join_hourly(files: StationFiles, sensors: Sequence[str] = (), stamps: str | 
     step = pd.Timedelta(seconds=main.series.step)
     typical = main.typical and records.index[-1] - records.index[0] < pd.Timedelta(days=366)
     if typical:
-        notes.append("This is taken as a typical year: its number is nominal, and it holds no rare extremes.")
+        notes.append(Note("This is taken as a typical year: its number is nominal, and it holds no rare extremes."))
     records = pd.DataFrame(columns, records.index).rename_axis("time")
-    return Hourly(records, site, files.provider, list(dict.fromkeys(notes)), step, typical, described, files.modelled)
+    notes = list(dict.fromkeys(notes))
+    flagged = [flag for part in parts for flag in part.flagged]
+    extremes = main.series.design_extremes
+    return Hourly(records, site, files.provider, notes, step, typical, described, files.modelled, flagged, extremes)
 
 
-def _with_clock(files: StationFiles, notes: list[str]) -> Site:
+def assumed_clock_note(utc_offset: float, remedy: str = "--set utc_offset=") -> Note:
+    """Says which clock was chosen for the records, and what to add for another."""
+    text = f"Times are given on the clock UTC{utc_offset:+g}. For another, add {remedy}."
+    return Note(text, about="utc_offset", topic=ASSUMED_CLOCK)
+
+
+def _with_clock(files: StationFiles, notes: list[Note]) -> Site:
     """The site, with a clock if the stamps fix their instants. Any clock will do, as long as the index keeps to it."""
-    site, first = files.site, files.series[0]
+    site = files.site
+    first = files.series[0]
     offsets = first.stamps.offsets
     if site.utc_offset is not None or (offsets is None and not (first.provider.signatures and site.knows("longitude"))):
         return site
     offset = 0.0 if offsets is None else float(np.min(offsets))
     if offset == 0 and site.longitude is not None:
         offset = usual_offset(site.longitude)
-    notes.append(f"Times are given on the clock UTC{offset:+g}. For another, add --set utc_offset=.")
+    notes.append(assumed_clock_note(offset))
     return replace(site, utc_offset=offset)
 
 
-def _part(series: Series, site: Site, sensors: Sequence[str], stamps: str, notes: list[str]) -> _Part:
+def _part(series: FileSeries, site: Site, sensors: Sequence[str], stamps: str, notes: list[Note]) -> _Part:
     table = series.table
-    columns, described = {}, {}
+    columns = {}
+    described = {}
+    flagged: list[Flag] = []
+    interval = series.interval or series.step
+    times, typical = _in_one_year(series.stamps.times + np.timedelta64(round(_SHIFTS[stamps] * interval), "s"), series)
+    if series.stamps.offsets is not None and site.utc_offset is not None:
+        times = times + np.round(3600 * (site.utc_offset - np.asarray(series.stamps.offsets))).astype("timedelta64[s]")
     for name in (name for name in table.columns if name in QUANTITIES or name in sensors):
         numbers, limits = _checked(series, name, site, notes)
+        if found := _spikes_of(series, name, times, numbers):
+            notes.append(_spike_note(list(found.values()), limits.unit))
+            flagged += found.values()
+            numbers[list(found)] = np.nan
         if not np.isnan(numbers).all():
             columns[HOURLY_NAMES.get(name, name)] = numbers
             described[HOURLY_NAMES.get(name, name)] = series.describe(name, limits.unit)
-    times, typical = _in_one_year(
-        series.stamps.times + np.timedelta64(round(_SHIFTS[stamps] * series.step), "s"), series
-    )
-    if series.stamps.offsets is not None and site.utc_offset is not None:
-        times = times + np.round(3600 * (site.utc_offset - np.asarray(series.stamps.offsets))).astype("timedelta64[s]")
+    used = (name for name in table.columns if HOURLY_NAMES.get(name, name) in described)
+    notes += series.assumed_units({name: described[HOURLY_NAMES.get(name, name)] for name in used})
     if stamps != "instant":
-        notes.append(f"Each value is a mean over {series.step / 60:g} min, and is placed at the middle of that time.")
-    return _Part(series, pd.DataFrame(columns, pd.DatetimeIndex(times)), described, typical)
+        notes.append(
+            Note(
+                f"Each value is a mean over {interval / 60:g} min, and is placed at the middle of that time.",
+                about="stamps",
+            )
+        )
+    return _Part(series, pd.DataFrame(columns, pd.DatetimeIndex(times)), described, typical, flagged)
 
 
-def _checked(series: Series, name: str, site: Site, notes: list[str]) -> tuple[np.ndarray, Limits]:
+def _spikes_of(series: FileSeries, name: str, times: np.ndarray, numbers: np.ndarray) -> dict[int, Flag]:
+    """The spikes of a column, by their rows."""
+    if name in ON_THE_FACE:
+        return {}
+    if name == "global":
+        # Beam or diffuse alone can come and go so by day. Both are held within the global radiation later.
+        rows = flashes(times, numbers, series.step)
+    else:
+        rows = spikes(
+            times, numbers, series.step, largest_jump(name, series.step) if name in QUANTITIES else SENSOR_JUMP
+        )
+    table = series.table
+    column = HOURLY_NAMES.get(name, name)
+    return {
+        row: Flag(times[row], column, float(numbers[row]), SPIKE, table.label, int(table.lines[row]))
+        for row in np.flatnonzero(rows).tolist()
+    }
+
+
+def _spike_note(flags: list[Flag], unit: str) -> Note:
+    first = flags[0]
+    listed = "; ".join(
+        f"{flag.value:g} {unit} on {pd.Timestamp(flag.date):%Y-%m-%d %H:%M} (line {flag.line})"
+        for flag in flags[:_LISTED]
+    )
+    more = f"; and {len(flags) - _LISTED:,} more" if len(flags) > _LISTED else ""
+    text = f"Spikes of {first.column} in {first.file} were set aside: {listed}{more}."
+    return Note(text, about=first.column, topic=SET_ASIDE)
+
+
+def _checked(series: FileSeries, name: str, site: Site, notes: list[Note]) -> tuple[np.ndarray, Limits]:
     numbers, written, _, is_doubtful = series.values(name)
-    column, others = series.table.columns[name], alternatives(series, name)
-    limits = absolute_limits(name) if name in QUANTITIES else Limits(SENSOR.low, SENSOR.high, "°C", "above 120 °C")
+    column = series.table.columns[name]
+    others = alternatives(series, name)
+    quantity = QUANTITIES.get(name) or ON_THE_FACE.get(name, SENSOR)
+    too_high = f"above {quantity.high:g} {quantity.unit}"
+    limits = (
+        absolute_limits(name) if name in QUANTITIES else Limits(quantity.low, quantity.high, quantity.unit, too_high)
+    )
     if name == "sunshine":
         limits = limits._replace(high=1.02 * series.step / 3600, too_high="longer than the interval")
-    if name in QUANTITIES and QUANTITIES[name].units is RADIATION:
+    if quantity.units is RADIATION:
         numbers = numbers * 1e6 / series.step if column.unit and column.unit.is_total else numbers
         others = [_as_power(unit, series.step) for unit in others[:-2]]
-        if name == "global" and abs(site.latitude or 0) < 60 and series.step * len(numbers) >= 86400:
+        if name in ("global", "irradiance") and abs(site.latitude or 0) < 60 and series.step * len(numbers) >= 86400:
             limits = limits._replace(peak=0.003, enough=6)
     refuse_wrong_unit(series, name, numbers, written, limits, others)
     if name == "global" and not column.unit:
@@ -124,15 +191,19 @@ def _checked(series: Series, name: str, site: Site, notes: list[str]) -> tuple[n
         if rows.any():
             row = int(rows.argmax())
             notes.append(
-                f"{rows.sum():,} of the values of {HOURLY_NAMES.get(name, name)} are {reason} and were left out, "
-                f"first {written[row]:g} in {series.table.where(row, name)}."
+                Note(
+                    f"{rows.sum():,} of the values of {HOURLY_NAMES.get(name, name)} are {reason} and were left out, "
+                    f"first {written[row]:g} in {series.table.where(row, name)}.",
+                    about=HOURLY_NAMES.get(name, name),
+                    topic=SET_ASIDE,
+                )
             )
             numbers = np.where(rows, np.nan, numbers)
     highest = {"cloud": 8, "sunshine": series.step / 3600}.get(name, np.inf)
     return np.clip(numbers, 0 if limits.unit == "W/m²" else -np.inf, highest), limits
 
 
-def _check_brightness(series: Series, ghi: np.ndarray, site: Site, notes: list[str]) -> None:
+def _check_brightness(series: FileSeries, ghi: np.ndarray, site: Site, notes: list[Note]) -> None:
     """An hour's J/cm² is 0.36 of its W/m², so it passes every limit, as a spell of dull weather does."""
     if site.latitude is None:
         return
@@ -148,27 +219,28 @@ def _check_brightness(series: Series, ghi: np.ndarray, site: Site, notes: list[s
         f'If it is in J/cm², name it "{header} (J/cm2)"; if it is in W/m², "{header} (W/m2)".'
     )
     if np.unique(days[telling]).size >= _LONGEST_DULL_SPELL:
-        raise InputError(doubt)
-    notes.append(f"Warning: {doubt}")
+        raise InputError(doubt, about="ghi")
+    notes.append(warning(doubt, about="ghi"))
 
 
 def _as_power(unit: Unit, step: int) -> Unit:
     return unit._replace(factor=unit.factor * 1e6 / step) if unit.is_total else unit
 
 
-def _in_one_year(times: np.ndarray, series: Series) -> tuple[np.ndarray, bool]:
+def _in_one_year(times: np.ndarray, series: FileSeries) -> tuple[np.ndarray, bool]:
     """A typical year's months on one calendar; other records as they are."""
     jumps = np.diff(times).astype(np.int64)
     if not (abs(jumps) > 300 * 86400).any():
-        is_year = series.provider.modelled and bool(series.provider.reader) and len(times) * series.step == 365 * 86400
-        if not is_year or (jumps == series.step).all():
-            return times, is_year
+        # An actual leap year without its 29 February has 365 days too, and keeps its dates.
+        is_year = series.provider.typical and len(times) * series.step == 365 * 86400
+        return times, is_year and bool((jumps == series.step).all())
     index = pd.DatetimeIndex(times)
-    after_leap_day = index.is_leap_year & (index.month > 2)
-    elapsed = times - times.astype("datetime64[Y]") - after_leap_day.astype("timedelta64[D]")
-    folded = np.datetime64(f"{COMMON_YEAR}-01-01", "s") + elapsed
+    has_leap_day = np.count_nonzero((index.month == 2) & (index.day == 29)) * series.step > 86400 / 2
+    leap_days = (index.is_leap_year.astype(int) - has_leap_day) * (index.month > 2)
+    elapsed = times - times.astype("datetime64[Y]") - leap_days.astype("timedelta64[D]")
+    folded = np.datetime64(f"{LEAP_YEAR if has_leap_day else COMMON_YEAR}-01-01", "s") + elapsed
     # Stamps of 1:00 to 24:00 end at the next new year, and pass through a leap day at its first instant.
-    folded[-1] += np.timedelta64(365, "D") * (folded[-1] < folded[0])
+    folded[-1] += np.timedelta64(365 + has_leap_day, "D") * (folded[-1] < folded[0])
     steps = np.diff(folded).astype(np.int64)
     is_typical = (steps > 0).all() and (steps == series.step).mean() > 0.95 and steps.max() < 28 * 86400
     if is_typical and not series.provider.modelled:
@@ -182,7 +254,7 @@ def _in_one_year(times: np.ndarray, series: Series) -> tuple[np.ndarray, bool]:
     return (folded, True) if is_typical else (times, False)
 
 
-def _joined(parts: list[_Part], main: _Part, notes: list[str]) -> pd.DataFrame:
+def _joined(parts: list[_Part], main: _Part, notes: list[Note]) -> pd.DataFrame:
     """Files with the main file's quantities follow each other; others add their quantities at the same times."""
     alike = [part for part in parts if part is main or _continues(part, main)]
     records = _one_after_another(alike, notes)
@@ -193,7 +265,7 @@ def _joined(parts: list[_Part], main: _Part, notes: list[str]) -> pd.DataFrame:
         added = _one_after_another(group, notes)
         for name in added.columns.difference(records.columns, sort=False):
             records[name] = _at_times(added[name].dropna(), records.index, group[0].series.step)
-        notes.append(f"{group[0].series.table.label} was interpolated to the times of {main.series.table.label}.")
+        notes.append(Note(f"{group[0].series.table.label} was interpolated to the times of {main.series.table.label}."))
     return records
 
 
@@ -208,7 +280,7 @@ def _continues(part: _Part, first: _Part) -> bool:
     return True
 
 
-def _one_after_another(parts: list[_Part], notes: list[str]) -> pd.DataFrame:
+def _one_after_another(parts: list[_Part], notes: list[Note]) -> pd.DataFrame:
     records = pd.concat([part.records for part in parts])
     repeats = records.index.duplicated()
     if repeats.any():
@@ -221,9 +293,9 @@ def _one_after_another(parts: list[_Part], notes: list[str]) -> pd.DataFrame:
                 f"{first} and {second} give different values for one time. "
                 "Times must be in standard time all year, without summer time, and of one station"
             )
-        notes.append(f"{repeats.sum():,} rows repeat earlier ones and were counted once.")
+        notes.append(Note(f"{repeats.sum():,} rows repeat earlier ones and were counted once.", about="time"))
     if not records.index.is_monotonic_increasing and len(parts) == 1 and not repeats.any():
-        notes.append("The rows were not in the order of their times, and were sorted.")
+        notes.append(Note("The rows were not in the order of their times, and were sorted.", about="time"))
     return records[~repeats].sort_index()
 
 

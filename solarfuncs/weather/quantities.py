@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from solarfuncs.weather import units
-from solarfuncs.weather.units import Units
+from solarfuncs.tables import units
+from solarfuncs.tables.units import Units
 
 
-class Quantity(NamedTuple):
+class WeatherVariable(NamedTuple):
     """`low` and `high` hold for any instant anywhere on Earth, in `unit`."""
 
     units: Units
@@ -15,30 +15,41 @@ class Quantity(NamedTuple):
     high: float
 
 
-_TEMPERATURE = Quantity(units.TEMPERATURE, "°C", -90, 60)
+_TEMPERATURE = WeatherVariable(units.TEMPERATURE, "°C", -90, 60)
 QUANTITIES = {
-    "sunshine": Quantity(units.DURATION, "h", 0, 24),
+    "sunshine": WeatherVariable(units.DURATION, "h", 0, 24),
     # A pyranometer reads slightly below zero at night, and above the solar constant beside a bright cloud.
-    "global": Quantity(units.RADIATION, "W/m²", -30, 1900),
-    "direct": Quantity(units.RADIATION, "W/m²", -30, 1420),
-    "diffuse": Quantity(units.RADIATION, "W/m²", -30, 1200),
-    "dni": Quantity(units.RADIATION, "W/m²", -30, 1420),
-    "longwave": Quantity(units.RADIATION, "W/m²", 40, 700),
+    "global": WeatherVariable(units.RADIATION, "W/m²", -30, 1900),
+    "direct": WeatherVariable(units.RADIATION, "W/m²", -30, 1420),
+    "diffuse": WeatherVariable(units.RADIATION, "W/m²", -30, 1200),
+    "dni": WeatherVariable(units.RADIATION, "W/m²", -30, 1420),
+    "longwave": WeatherVariable(units.RADIATION, "W/m²", 40, 700),
     "temp_air": _TEMPERATURE,
     "temp_max": _TEMPERATURE,
     "temp_min": _TEMPERATURE,
     "temp_dew": _TEMPERATURE,
     "temp_cavity": _TEMPERATURE._replace(high=90),
-    "humidity": Quantity(units.HUMIDITY, "%", 0, 105),
-    "pressure": Quantity(units.PRESSURE, "hPa", 300, 1100),
-    "pressure_sea_level": Quantity(units.PRESSURE, "hPa", 850, 1100),
-    "cloud": Quantity(units.CLOUD, "oktas", 0, 9),
-    "wind": Quantity(units.SPEED, "m/s", 0, 75),
+    "humidity": WeatherVariable(units.HUMIDITY, "%", 0, 105),
+    "pressure": WeatherVariable(units.PRESSURE, "hPa", 300, 1100),
+    "pressure_sea_level": WeatherVariable(units.PRESSURE, "hPa", 850, 1100),
+    "cloud": WeatherVariable(units.CLOUD, "oktas", 0, 9),
+    "wind": WeatherVariable(units.SPEED, "m/s", 0, 75),
 }
 SENSOR = _TEMPERATURE._replace(high=120)
+# What may be measured on a face beside its temperature. Like sensors, these are read only when they are asked for.
+ON_THE_FACE = {"irradiance": QUANTITIES["global"], "absorptance": WeatherVariable(units.RATIO, "fraction", 0, 1)}
 
 DAILY_RADIATION = ("global", "direct", "diffuse")
-DAILY = ("sunshine", *DAILY_RADIATION, "temp_air", "temp_max", "temp_min", "humidity", "pressure", "cloud")
+# No radiation model needs these, so a fault in one of them does not refuse a daily file.
+DAILY_EXTRAS = ("wind", "temp_dew")
+DAILY = (
+    *("sunshine", *DAILY_RADIATION, "temp_air", "temp_max", "temp_min", "humidity", "pressure", "cloud"),
+    *DAILY_EXTRAS,
+)
 HOURLY_NAMES = {"global": "ghi", "diffuse": "dhi"}
 SOLAR = ("ghi", "dni", "dhi", "direct", "sunshine")
 MJ_PER_WATT_DAY = 0.0864
+
+# The topics of notes.
+ASSUMED_UNIT = "assumed unit"
+SET_ASIDE = "values set aside"

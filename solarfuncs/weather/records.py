@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from solarfuncs.catalogue.arguments import Altitude, Latitude, Longitude, UtcOffset
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.notes import Note
 from solarfuncs.catalogue.quantities import is_missing, quantity_of
-from solarfuncs.catalogue.units import Altitude, Latitude, Longitude, UtcOffset
 
 COORDINATES = {"latitude": Latitude, "longitude": Longitude, "altitude": Altitude, "utc_offset": UtcOffset}
 _HINTS = {
@@ -51,7 +52,8 @@ class Site:
         lacking = [name for name in names if not self.knows(name)]
         if lacking:
             flags = " ".join(f"--set {name}=… ({_HINTS[name]})" for name in lacking)
-            raise InputError(f"the records do not give the station's {' or '.join(lacking)}: add {flags}")
+            message = f"the records do not give the station's {' or '.join(lacking)}: add {flags}"
+            raise InputError(message, about=lacking[0])
         return tuple(getattr(self, name) for name in names)
 
 
@@ -66,6 +68,18 @@ class Flag(NamedTuple):
     line: int
 
 
+class DesignExtremes(NamedTuple):
+    """Yearly extremes of air temperature that a file's header states, in °C. The tables are by return period."""
+
+    mean_min: float
+    mean_max: float
+    deviation_min: float
+    deviation_max: float
+    minima: dict[float, float]
+    maxima: dict[float, float]
+    source: str
+
+
 @dataclass(frozen=True)
 class Daily:
     """Checked records by date. `columns` says which column and unit of the file each one came from."""
@@ -73,7 +87,7 @@ class Daily:
     records: pd.DataFrame
     site: Site
     provider: str
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     flagged: list[Flag] = field(default_factory=list)
     columns: dict[str, str] = field(default_factory=dict)
     modelled: bool = False
@@ -91,18 +105,23 @@ class Hourly:
     records: pd.DataFrame
     site: Site
     provider: str
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     step: pd.Timedelta = field(default_factory=lambda: pd.Timedelta(hours=1))
     typical: bool = False
     columns: dict[str, str] = field(default_factory=dict)
     modelled: bool = False
+    flagged: list[Flag] = field(default_factory=list)
+    design_extremes: DesignExtremes | None = None
 
     def between(self, start: dt.date | str | None = None, end: dt.date | str | None = None) -> "Hourly":
         """The rows from `start` to `end`. An end with no time of day includes that day. A typical year has any year."""
         times = self.records.index
         first = times[0] if start is None else self._own_time(start, "start")
         last = times[-1] if end is None else self._own_time(end, "end")
-        if end is not None and last == last.normalize():
+        is_bare_date = (
+            len(end.strip()) <= len("2015-04-02") if isinstance(end, str) else not isinstance(end, dt.datetime)
+        )
+        if end is not None and is_bare_date:
             last += pd.Timedelta(days=1) - pd.Timedelta(seconds=1)
         if first > last and start is not None and end is not None:
             raise InputError(f"the start, {first:%Y-%m-%d}, is after the end, {last:%Y-%m-%d}")
@@ -123,7 +142,7 @@ class Hourly:
         except ValueError as error:
             raise InputError(f"the {name}, {moment}, is not a day of this weather: write it as 2015-04-02") from error
 
-    def with_records(self, records: pd.DataFrame, *notes: str) -> "Hourly":
+    def with_records(self, records: pd.DataFrame, *notes: Note) -> "Hourly":
         """The same source with other records, and notes on what changed."""
         return replace(self, records=records, notes=[*self.notes, *notes])
 

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from solarfuncs.catalogue.notes import Note
 from solarfuncs.radiation.daily import ROUNDING_HOURS, SUNSHINE_THRESHOLD, longest_sunshine
-from solarfuncs.weather.gaps import with_every_step
-from solarfuncs.weather.irradiance import consistent_irradiance
+from solarfuncs.weather.cleaning.gaps import with_every_step
+from solarfuncs.weather.cleaning.irradiance import consistent_irradiance
 from solarfuncs.weather.quantities import MJ_PER_WATT_DAY
 from solarfuncs.weather.records import Hourly
 
@@ -24,6 +25,8 @@ _STATISTICS = {
     "humidity": ("humidity", "mean", 1),
     "pressure": ("pressure", "mean", 1),
     "cloud": ("cloud", "mean", 1),
+    "wind": ("wind", "mean", 1),
+    "temp_dew": ("temp_dew", "mean", 1),
 }
 
 
@@ -32,23 +35,25 @@ class Reduced(NamedTuple):
 
     records: pd.DataFrame
     described: dict[str, str]
-    notes: list[str]
+    notes: list[Note]
 
 
 def reduce_to_days(hourly: Hourly) -> Reduced:
     """Totals, means and extremes of each local day that lacks no more than 15 minutes."""
     step = hourly.step.total_seconds()
     records = with_every_step(_padded(hourly))
-    notes = [f"Days were made from rows of {step / 60:g} min."]
-    statistics, origins = dict(_STATISTICS), dict(hourly.columns)
+    notes: list[Note] = [Note(f"Days were made from rows of {step / 60:g} min.")]
+    statistics = dict(_STATISTICS)
+    origins = dict(hourly.columns)
     if "sunshine" not in records and (beam := _normal_beam(hourly.with_records(records))) is not None:
         records["sunshine"] = (beam > SUNSHINE_THRESHOLD).where(beam.notna()).astype(float) * step / 3600
         origins["sunshine"] = f"the time with DNI above {SUNSHINE_THRESHOLD} W/m²"
-        notes.append(f"Sunshine is not recorded, so it is {origins['sunshine']}.")
+        notes.append(Note(f"Sunshine is not recorded, so it is {origins['sunshine']}.", about="sunshine"))
     statistics["sunshine"] = ("sunshine", "mean", 86400 / step)
     days = records.groupby(records.index.normalize())
     whole = days.count() * step >= 86400 - _FORGIVEN_SECONDS
-    daily, described = {}, {}
+    daily = {}
+    described = {}
     for name, (column, statistic, factor) in statistics.items():
         if column in records:
             daily[name] = (days[column].agg(statistic) * factor).where(whole[column])
@@ -66,15 +71,18 @@ def _wrapped(hourly: Hourly) -> pd.DataFrame:
     if not hourly.typical:
         return hourly.records
     times = hourly.records.index
-    years_over = times.year - times[len(times) // 2].year
-    records = hourly.records.set_axis(times - pd.to_timedelta(365 * years_over, unit="D"))
+    middle = times[len(times) // 2]
+    years_over = times.year - middle.year
+    records = hourly.records.set_axis(times - pd.to_timedelta((365 + middle.is_leap_year) * years_over, unit="D"))
     return records[~records.index.duplicated()].sort_index()
 
 
 def _padded(hourly: Hourly) -> Hourly:
     """With blank rows out to the first and last midnight, where a record of daylight alone is known to be dark."""
     records = _wrapped(hourly)
-    first, last, step = records.index[0], records.index[-1], hourly.step
+    first = records.index[0]
+    last = records.index[-1]
+    step = hourly.step
     before = first - (first - first.normalize()) // step * step
     after = last + (last.normalize() + pd.Timedelta(seconds=86399) - last) // step * step
     return replace(hourly, records=records.reindex(records.index.union(pd.DatetimeIndex([before, after]).unique())))

@@ -36,7 +36,8 @@ def test_daily_files_and_means_are_the_models_estimates(run, tmp_path):
 def test_gaps_are_blank_and_inputs_outside_the_range_are_marked(run, tmp_path):
     def spoil(table):
         table.loc[3:12, "humidity"] = np.nan
-        table.loc[500, ["temp_air", "humidity"]] = 55, 3
+        # Two such days, since one alone would be set aside as a spike.
+        table.loc[499:500, ["temp_air", "humidity"]] = 55, 3
         table.loc[501, "sunshine"] = 23
         return table.drop(range(600, 604))
 

@@ -6,7 +6,7 @@ import pytest
 
 from solarfuncs import InputError
 from solarfuncs.weather import Site, read_daily
-from solarfuncs.weather.quality import runs_test, yearly_means
+from solarfuncs.weather.cleaning.quality import runs_test, yearly_means
 from tests.weather.made import LATITUDE, made_days, written
 
 HERE = Site(latitude=LATITUDE)
@@ -200,12 +200,12 @@ def test_a_summer_of_zeros_is_a_gap_and_a_winter_of_them_is_not(tmp_path, column
     days.loc["2001-06":"2001-07"] = days.loc["2001-11":] = 0
     daily = read(tmp_path, days)
     assert daily.flags.line.tolist() == list(range(153, 214))
-    assert "first from 2001-06-01" in daily.notes[0]
+    assert "first from 2001-06-01" in daily.notes[1]
 
 
 def test_a_latitude_that_is_far_off_is_warned_of(tmp_path):
     daily = read(tmp_path, DAYS[["sunshine"]], Site(latitude=54))
-    assert "days at latitude 54. Check the latitude" in daily.notes[0]
+    assert "days at latitude 54. Check the latitude" in daily.notes[1]
 
 
 def test_an_altitude_in_feet_above_the_table(tmp_path):

@@ -93,7 +93,7 @@ def test_a_beam_that_closes_is_kept_and_one_that_does_not_is_rebuilt(tmp_path):
     assert not any("Warning" in note for note in kept.notes)
     rebuilt = consistent_irradiance(read(tmp_path, CLEAR.assign(dni=CLEAR.dni * 0.8)))
     assert rebuilt.records.dni[high].to_numpy() == pytest.approx(800, rel=0.01)
-    assert "is 80% of its global − diffuse" in rebuilt.notes[0]
+    assert "is 80% of its global − diffuse" in rebuilt.notes[1]
 
 
 def test_global_alone_is_split_as_pvlib_splits_it(tmp_path):
@@ -104,7 +104,7 @@ def test_global_alone_is_split_as_pvlib_splits_it(tmp_path):
 
 @pytest.mark.parametrize(("shift", "words"), [("60min", "after"), ("-120min", "before")])
 def test_a_wrong_clock_is_reported(tmp_path, shift, words):
-    note = consistent_irradiance(read(tmp_path, CLEAR.shift(freq=shift))).notes[0]
+    note = consistent_irradiance(read(tmp_path, CLEAR.shift(freq=shift))).notes[1]
     assert f"min {words} solar noon" in note
     assert int(note.split()[5]) == pytest.approx(abs(int(shift[:-3])), abs=2)
 

@@ -11,7 +11,7 @@ import pytest
 
 from solarfuncs import InputError
 from solarfuncs.weather import Site, consistent_irradiance, read_daily, read_hourly, sample_weather
-from solarfuncs.weather.irradiance import noon_offset
+from solarfuncs.weather.cleaning.irradiance import noon_offset
 from tests.weather.made import written
 
 DAILY = [

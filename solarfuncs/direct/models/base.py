@@ -34,10 +34,12 @@ class Scaled:
 
 
 def centre_and_gain(x: Array) -> tuple[Array, Array]:
+    """Each column's mean, and one over its standard deviation. A constant column has a gain of 0."""
     return x.mean(axis=0), 1 / np.where(np.ptp(x, axis=0) > 0, x.std(axis=0), np.inf)
 
 
 def are_indices(values: Array, lowest: int, count: int) -> bool:
+    """Whether all the values are whole numbers from `lowest` to `count` − 1."""
     return bool(((values == np.floor(values)) & (values >= lowest) & (values < count)).all())
 
 

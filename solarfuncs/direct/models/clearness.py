@@ -22,11 +22,14 @@ STEPS = 6
 # The powers p and q. Networks differ in them, so one with enough stations chooses its own.
 USUAL_POWERS = (0.5, 0.5)
 POWERS = tuple(product((0.25, 0.75), (0.25, 0.6, 1.0)))
-LEAST_STATIONS_TO_CHOOSE, CHOICE_FOLDS, CHOICE_DAYS = 4, 8, 10_000
+LEAST_STATIONS_TO_CHOOSE = 4
+CHOICE_FOLDS = 8
+CHOICE_DAYS = 10_000
 # How far a training station is expected to differ from the others, when its own days are estimated.
 OWN_OFFSET_PRIOR = 0.1
 # A site this close to a training station, in degrees of latitude and in metres, is that station.
-SAME_LATITUDE, SAME_ALTITUDE = 0.001, 1.0
+SAME_LATITUDE = 0.001
+SAME_ALTITUDE = 1.0
 
 
 class Priors(NamedTuple):
@@ -62,7 +65,8 @@ class Clearness(Shared):
     offsets: Array
 
     def predict(self, x: Array) -> Array:
-        estimates, (latitudes, altitudes) = self.anywhere(terms_of(x)), sites_of(x)
+        estimates = self.anywhere(terms_of(x))
+        latitudes, altitudes = sites_of(x)
         near = abs(self.stations[:, 0] - self.stations[:, 0].clip(latitudes.min(), latitudes.max())) <= SAME_LATITUDE
         offsets = np.zeros(len(x))
         for (latitude, altitude), offset in zip(self.stations[near], self.offsets[near], strict=True):
@@ -79,6 +83,7 @@ class Clearness(Shared):
 
 
 def train_clearness(x: Array, y: Array, priors: Priors) -> Clearness:
+    """Fit the terms that all stations share, then an offset for each station."""
     terms = terms_of(x)
     stations, station = np.unique(np.column_stack(sites_of(x)), axis=0, return_inverse=True)
     station = station.ravel()
@@ -108,8 +113,10 @@ def _best_powers(terms: Terms, y: Array, station: np.ndarray, priors: Priors) ->
 
 def _least_squares(terms: Terms, y: Array, station: np.ndarray, priors: Priors, powers: tuple[float, ...]) -> Shared:
     """Penalised Gauss–Newton. Stations get offsets here too, so that long records do not blame them on the weather."""
-    envelope, mean = terms.outside * np.exp(powers @ terms.clear_sky), terms.weather.mean(axis=1)
-    basis, weather = envelope[:, None] * np.vander(terms.sunshine, CURVE_TERMS, increasing=True), terms.weather.T - mean
+    envelope = terms.outside * np.exp(powers @ terms.clear_sky)
+    mean = terms.weather.mean(axis=1)
+    basis = envelope[:, None] * np.vander(terms.sunshine, CURVE_TERMS, increasing=True)
+    weather = terms.weather.T - mean
     values = np.concatenate([np.linalg.lstsq(basis, y)[0], np.zeros(WEATHER_TERMS)])
     spreads = np.repeat([1e4, priors.humidity, priors.weather], [CURVE_TERMS, 1, WEATHER_TERMS - 1])
     offsets = np.zeros(station.max() + 1)
@@ -117,7 +124,8 @@ def _least_squares(terms: Terms, y: Array, station: np.ndarray, priors: Priors, 
         factor = np.exp(weather @ values[CURVE_TERMS:] + offsets[station])
         fitted = basis @ values[:CURVE_TERMS] * factor
         residual = y - fitted
-        penalty, offset_penalty = _noise(residual) / spreads**2, _noise(residual) / priors.station**2
+        penalty = _noise(residual) / spreads**2
+        offset_penalty = _noise(residual) / priors.station**2
         jacobian = np.hstack([basis * factor[:, None], fitted[:, None] * weather])
         # The offsets' block of the normal equations is diagonal, so it is eliminated first.
         own = np.bincount(station, fitted**2) + offset_penalty
@@ -127,7 +135,8 @@ def _least_squares(terms: Terms, y: Array, station: np.ndarray, priors: Priors, 
         step = np.linalg.lstsq(normal, jacobian.T @ residual - penalty * values - cross @ (pull / own))[0]
         offset_step = (pull - step @ cross) / own
         damping = max(1.0, 2 * np.abs(weather @ step[CURVE_TERMS:] + offset_step[station]).max())
-        values, offsets = values + step / damping, offsets + offset_step / damping
+        values = values + step / damping
+        offsets = offsets + offset_step / damping
     curve, slopes = np.split(values, [CURVE_TERMS])
     edges = (terms.weather.min(axis=1), terms.weather.max(axis=1))
     return Shared(np.array(powers), curve * np.exp(-slopes @ mean), slopes, *edges)

@@ -8,6 +8,7 @@ from solarfuncs.direct import atmosphere
 from solarfuncs.direct.models.base import Array
 from solarfuncs.direct.models.yang import known_or, water_column
 from solarfuncs.radiation.daily import MJ_PER_WATT_HOUR
+from solarfuncs.radiation.standard_atmosphere import yang_pressure
 from solarfuncs.sun.daylight import SOLAR_CONSTANT, day_length, extraterrestrial
 from solarfuncs.sun.time import solar_decl
 
@@ -29,6 +30,7 @@ class Terms(NamedTuple):
 
 
 def sites_of(x: Array) -> tuple[Array, Array]:
+    """Each row's latitude and altitude, which together tell stations apart."""
     latitude, _, _, altitude, *_ = x.T
     return latitude, known_or(altitude, 0.0)
 
@@ -60,18 +62,18 @@ def terms_of(x: Array) -> Terms:
 
 
 def _site_days(latitude: Array, day: Array, altitude: Array) -> Array:
-    outside, hours = extraterrestrial.equation(latitude, day), day_length.equation(latitude, solar_decl.equation(day))
+    outside = extraterrestrial.equation(latitude, day)
+    hours = day_length.equation(latitude, solar_decl.equation(day))
     # The sine of the sun's elevation, weighted by the beam, is about 1.2 times its plain mean.
     height = np.maximum(1.2 * outside / (MJ_PER_WATT_HOUR * SOLAR_CONSTANT * np.maximum(hours, 0.1)), LOWEST)
     water = water_column(altitude, np.nan, np.nan)
     here, at_sea_level = (
-        atmosphere.ClearSky(
-            latitude, day, atmosphere.standard_pressure(level), water, atmosphere.typical_turbidity(latitude, level)
-        )
+        atmosphere.ClearSky(latitude, day, yang_pressure(level), water, atmosphere.typical_turbidity(latitude, level))
         for level in (altitude, 0.0)
     )
     high, low = (np.maximum(sky.direct() / np.maximum(outside, 1e-9), LOWEST) for sky in (here, at_sea_level))
-    season, hemisphere = 2 * np.pi * (day - 172) / 365, np.clip(latitude / 10, -1, 1)
+    season = 2 * np.pi * (day - 172) / 365
+    hemisphere = np.clip(latitude / 10, -1, 1)
     return np.array(
         [
             outside,
@@ -79,7 +81,7 @@ def _site_days(latitude: Array, day: Array, altitude: Array) -> Array:
             np.log(high / low),
             np.maximum(here.sunshine(), np.maximum(hours / 2, 0.1)),
             height,
-            atmosphere.standard_pressure(altitude),
+            yang_pressure(altitude),
             -hemisphere * np.sin(season),
             hemisphere * np.cos(season),
         ]

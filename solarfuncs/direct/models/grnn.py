@@ -16,6 +16,8 @@ LEAST_EXPONENT = -200.0
 
 @dataclass(frozen=True)
 class Kernel(Scaled):
+    """A trained network: the mean of the patterns' results, weighted by their nearness."""
+
     patterns: Array
     counts: Array
     totals: Array
@@ -43,7 +45,8 @@ def train_grnn(x: Array, y: Array, rng: np.random.Generator, *, bandwidth: float
     centre, gain = centre_and_gain(x)
     points = (x - centre) * gain
     unit = _pattern_of_each(points, max_patterns, rng)
-    counts, totals = np.bincount(unit).astype(float), np.bincount(unit, y).astype(float)
+    counts = np.bincount(unit).astype(float)
+    totals = np.bincount(unit, y).astype(float)
     patterns = np.column_stack([np.bincount(unit, column) for column in points.T]) / counts[:, None]
     if bandwidth is None:
         rows = sample_rows(len(y), LEFT_OUT_ROWS, rng)
@@ -77,7 +80,8 @@ def _best_bandwidth(points: Array, y: Array, unit: np.ndarray, patterns: Array, 
 
 def _distances(points: Array, patterns: Array) -> Iterator[tuple[slice, Array]]:
     """Squared distances, less a constant for each row, a block of rows at a time."""
-    lengths, doubled = (patterns**2).sum(axis=1), -2 * patterns.T
+    lengths = (patterns**2).sum(axis=1)
+    doubled = -2 * patterns.T
     step = max(1, BLOCK_PAIRS // len(patterns))
     for start in range(0, len(points), step):
         rows = slice(start, start + step)

@@ -21,7 +21,8 @@ class ModelTree(Scaled):
     coefficients: Array
 
     def predict(self, x: Array) -> Array:
-        points, estimates = self.standardise(x), np.empty(len(x))
+        points = self.standardise(x)
+        estimates = np.empty(len(x))
         by_column = np.ascontiguousarray(points.T)
         waiting = [(0, np.arange(len(x)))]
         while waiting:
@@ -29,7 +30,8 @@ class ModelTree(Scaled):
             if self.column[node] == LEAF:
                 estimates[rows] = self.coefficients[node, 0] + points[rows] @ self.coefficients[node, 1:]
             elif len(rows):
-                above, left = by_column[int(self.column[node])][rows] > self.threshold[node], int(self.left[node])
+                above = by_column[int(self.column[node])][rows] > self.threshold[node]
+                left = int(self.left[node])
                 waiting += [(left, rows[~above]), (left + 1, rows[above])]
         return estimates
 
@@ -55,6 +57,7 @@ class _Node:
 
 
 def train_m5(x: Array, y: Array, *, min_leaf: int, smoothing: float, prune: bool) -> ModelTree:
+    """Grow a tree with a linear model in each node, then prune and smooth it."""
     centre, gain = centre_and_gain(x)
     least_spread = SMALL_SPREAD * y.std()
 
@@ -81,8 +84,10 @@ def best_split(x: Array, y: Array, min_leaf: int) -> tuple[int, float] | None:
     if count < 2 * min_leaf:
         return None
     order = np.argsort(x, axis=0, kind="stable")
-    values, ranked = np.take_along_axis(x, order, axis=0), (y - y.mean())[order]
-    sums, squares = ranked.cumsum(axis=0), (ranked**2).cumsum(axis=0)
+    values = np.take_along_axis(x, order, axis=0)
+    ranked = (y - y.mean())[order]
+    sums = ranked.cumsum(axis=0)
+    squares = (ranked**2).cumsum(axis=0)
     cuts = slice(min_leaf - 1, count - min_leaf)
     below = np.arange(1, count + 1)[cuts, None]
     low = below * squares[cuts] - sums[cuts] ** 2
@@ -98,10 +103,13 @@ def best_split(x: Array, y: Array, min_leaf: int) -> tuple[int, float] | None:
 def _linear_model(x: Array, y: Array, allowed: frozenset[int]) -> tuple[Array, float]:
     """Least squares on the allowed columns, dropping terms while the expected error falls."""
     mean = x.mean(axis=0)
-    centred, target = x - mean, y - y.mean()
-    gram, moments = centred.T @ centred, centred.T @ target
+    centred = x - mean
+    target = y - y.mean()
+    gram = centred.T @ centred
+    moments = centred.T @ target
     kept = [column for column in sorted(allowed) if gram[column, column] > 1e-9]
-    best, least = np.zeros(x.shape[1]), np.inf
+    best = np.zeros(x.shape[1])
+    least = np.inf
     while True:
         inverse = np.linalg.inv(gram[np.ix_(kept, kept)] + 1e-10 * len(y) * np.eye(len(kept)))
         slopes = np.zeros(x.shape[1])
@@ -109,7 +117,8 @@ def _linear_model(x: Array, y: Array, allowed: frozenset[int]) -> tuple[Array, f
         error = _expected_error(target - centred @ slopes, len(kept) + 1)
         if error > least:
             break
-        best, least = slopes, error
+        best = slopes
+        least = error
         if not kept:
             break
         del kept[int((slopes[kept] ** 2 / np.diag(inverse)).argmin())]

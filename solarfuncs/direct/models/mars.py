@@ -19,7 +19,8 @@ class Splines(Scaled):
     coefficients: Array
 
     def predict(self, x: Array) -> Array:
-        by_column, estimates = np.ascontiguousarray(self.standardise(x).T), np.zeros(len(x))
+        by_column = np.ascontiguousarray(self.standardise(x).T)
+        estimates = np.zeros(len(x))
         for knots, signs, coefficient in zip(self.knots, self.signs, self.coefficients, strict=True):
             term = coefficient
             for column in np.flatnonzero(signs):
@@ -33,13 +34,15 @@ class Splines(Scaled):
 
 
 def train_mars(x: Array, y: Array, *, max_terms: int, max_degree: int, penalty: float) -> Splines:
+    """Add products of hinges while they lower the error, then drop those that do not pay for themselves."""
     centre, gain = centre_and_gain(x)
     terms, basis = _forward((x - centre) * gain, y, max_terms, max_degree)
     kept, coefficients = _backward(basis, y, penalty)
     knots, signs = np.zeros((2, len(kept), x.shape[1]))
     for row, index in enumerate(kept):
         for column, knot, sign in terms[index]:
-            knots[row, column], signs[row, column] = knot, sign
+            knots[row, column] = knot
+            signs[row, column] = sign
     return Splines(centre, gain, knots, signs, coefficients)
 
 
@@ -83,11 +86,14 @@ def _best_knot(
     The pair of hinges spans the same space as parent·x with one hinge, so the straight part is scored first.
     """
     rows = descending[parent[descending] > 0]
-    gain, lowest = 0.0, float(x[rows[-1]])
+    gain = 0.0
+    lowest = float(x[rows[-1]])
     if (straight := _new_direction(parent * x, orthonormal)) is not None:
         gain = float(straight @ residual) ** 2
-        residual, orthonormal = residual - (straight @ residual) * straight, np.vstack([orthonormal, straight])
-    values, weight = x[rows], parent[rows]
+        residual = residual - (straight @ residual) * straight
+        orthonormal = np.vstack([orthonormal, straight])
+    values = x[rows]
+    weight = parent[rows]
     starts = np.flatnonzero(np.diff(values, prepend=np.inf))
     knots = values[starts]
 
@@ -119,7 +125,8 @@ def _backward(basis: Array, y: Array, penalty: float) -> tuple[list[int], Array]
     q, r = np.linalg.qr(basis)
     projected = q.T @ y
     floor = ((y - q @ projected) ** 2).sum() + TINY * ((y - y.mean()) ** 2).sum()
-    kept, scored = list(range(basis.shape[1])), []
+    kept = list(range(basis.shape[1]))
+    scored = []
     while True:
         inverse = np.linalg.pinv(r[:, kept])
         coefficients = inverse @ projected

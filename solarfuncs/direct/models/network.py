@@ -14,6 +14,8 @@ MUTATION_RATE = 0.1
 
 @dataclass(frozen=True)
 class Network(Scaled):
+    """A trained network with one hidden layer of tanh units."""
+
     hidden_weights: Array
     hidden_biases: Array
     output_weights: Array
@@ -45,7 +47,8 @@ def train_network(
     from sklearn.neural_network import MLPRegressor
 
     centre, gain = centre_and_gain(x)
-    inputs, scale = (x - centre) * gain, y.std() or 1.0
+    inputs = (x - centre) * gain
+    scale = y.std() or 1.0
     target = (y - y.mean()) / scale
     seed = int(rng.integers(2**31))
     net = MLPRegressor(
@@ -60,7 +63,8 @@ def train_network(
             rows = sample_rows(len(y), FITNESS_ROWS, rng)
             genes = evolve(inputs[rows], target[rows], hidden, population, generations, rng)
             weights, biases, out_weights, out_bias = (part[0] for part in _decode(genes[None], hidden))
-            net.coefs_, net.intercepts_ = [weights, out_weights], [biases[0], out_bias[0]]
+            net.coefs_ = [weights, out_weights]
+            net.intercepts_ = [biases[0], out_bias[0]]
         net.set_params(max_iter=iterations).fit(inputs, target)
     output_bias = np.array(net.intercepts_[1][0] * scale + y.mean())
     return Network(centre, gain, net.coefs_[0], net.intercepts_[0], net.coefs_[1][:, 0] * scale, output_bias)

@@ -8,6 +8,7 @@ from solarfuncs.catalogue.maths import Values
 from solarfuncs.direct import atmosphere
 from solarfuncs.direct.inputs import INPUTS
 from solarfuncs.direct.models.base import Array
+from solarfuncs.radiation.standard_atmosphere import standard_temperature, yang_pressure
 
 
 @dataclass(frozen=True)
@@ -31,11 +32,12 @@ def all_sky_direct(
     pressure: Values,
     turbidity: Values = np.nan,
 ) -> Values:
+    """A day's direct irradiation from its sunshine. Weather that is NaN takes a usual value."""
     altitude = known_or(altitude, 0.0)
     sky = atmosphere.ClearSky(
         latitude,
         day,
-        known_or(pressure, atmosphere.standard_pressure(altitude)),
+        known_or(pressure, yang_pressure(altitude)),
         water_column(altitude, temp_air, humidity),
         known_or(turbidity, atmosphere.typical_turbidity(latitude, altitude)),
     )
@@ -44,9 +46,10 @@ def all_sky_direct(
 
 def water_column(altitude: Values, temp_air: Values, humidity: Values) -> Values:
     """Precipitable water, from the standard atmosphere at 70 % humidity where there is no record."""
-    temp_air = known_or(temp_air, atmosphere.standard_temperature(altitude))
+    temp_air = known_or(temp_air, standard_temperature(altitude))
     return atmosphere.precipitable_water(temp_air, known_or(humidity, atmosphere.TYPICAL_HUMIDITY))
 
 
 def known_or(value: Values, default: Values) -> Values:
+    """The value, or the default where it is NaN."""
     return np.where(np.isnan(value), default, value)

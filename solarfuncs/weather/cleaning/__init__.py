@@ -1,0 +1,1 @@
+"""Making a record fit to use: setting bad values aside, filling gaps, and making its quantities agree."""
