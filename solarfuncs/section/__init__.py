@@ -1,4 +1,4 @@
-"""Temperature and thermal actions in a girder's cross-section.
+"""Temperature and thermal actions in a cross-section.
 
-`case.load_case` reads a case and `analysis.analyse` solves it. `profile` needs only NumPy.
+`case.load_case` reads a case and `analysis.analyse` solves it.
 """

@@ -1,26 +1,31 @@
 """What an analysis assumed where the case was silent, and what a reader of its results should know."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from solarfuncs.section.body import Body, absorptance
-from solarfuncs.section.case import Case
-from solarfuncs.section.climate import Climate
-from solarfuncs.section.heat import OUTDOORS
-from solarfuncs.section.keys import KEYS, Key
-from solarfuncs.section.materials import MATERIALS
-from solarfuncs.section.return_values import FEWEST_YEARS, RETURN_PERIOD
+from solarfuncs.catalogue.notes import Note, warning
+from solarfuncs.heat.materials import MATERIALS, Material
+from solarfuncs.section.case.keys import KEYS, Key
+from solarfuncs.section.case.reading import Case
+from solarfuncs.section.solver.body import Body
+from solarfuncs.section.solver.equation import OUTDOORS
+from solarfuncs.section.solver.inputs import FaceAbsorptance
+from solarfuncs.weather.extremes import FEWEST_YEARS, RETURN_PERIOD
+from solarfuncs.weather.forcing import SiteWeather
 
 MATERIAL_TABLES = ("material", "steel", "overlay")
 
 
 class Default(NamedTuple):
+    """A value that the case did not give, and the analysis assumed."""
+
     key: str
     description: str
     value: float | str | bool
     unit: str
 
 
-def defaults_used(case: Case, body: Body, climate: Climate) -> list[Default]:
+def defaults_used(case: Case, body: Body, climate: SiteWeather) -> list[Default]:
     """Every value that had an effect and was not given."""
     found = []
     for key in KEYS.values():
@@ -28,7 +33,7 @@ def defaults_used(case: Case, body: Body, climate: Climate) -> list[Default]:
             value = _assumed(key, case, climate)
             if value is not None:
                 found.append(Default(key.path, key.help, value, "" if isinstance(value, str) else key.unit))
-    for name, (value, is_default) in _absorptances(case, body).items():
+    for name, (value, is_default) in _absorptances(body).items():
         if is_default:
             found.append(Default("surface.absorptance", f"Solar absorptance of {name}", value, ""))
     found.append(Default("sky", "Long-wave radiation from the sky", climate.sky, ""))
@@ -38,60 +43,93 @@ def defaults_used(case: Case, body: Body, climate: Climate) -> list[Default]:
     return found
 
 
-def remarks(case: Case, body: Body, climate: Climate, years: int) -> list[str]:
-    notes = [_standing(climate, years)]
-    structure = [region.material for region in body.section.regions if region.structural]
-    if len({material.expansion for material in structure}) > 1:
-        notes.append(
-            "The materials expand differently. The self-equilibrating stress is that of the non-linear remainder; "
-            "the stress and the bending that a uniform or linear change causes between them are not in the results."
+def remarks(body: Body, climate: SiteWeather, years: int) -> list[Note]:
+    """What the results leave out, and inputs that look like mistakes."""
+    return [Note(_standing(climate, years)), *_on_materials(body), *_on_absorptances(body), *_on_cells(body)]
+
+
+def _structural_materials(body: Body) -> list[Material]:
+    return [region.material for region in body.section.regions if region.structural]
+
+
+def _on_materials(body: Body) -> Iterator[Note]:
+    materials = _structural_materials(body)
+    if len({material.expansion for material in materials}) > 1:
+        yield Note(
+            "The materials expand differently, so even a uniform change bends the section and stresses it. The "
+            "stresses, curvatures and moments include this, counted from section.restraint_temperature.",
+            about="material.expansion",
         )
-    if any(
-        material.is_metal and material.elastic_modulus == MATERIALS["concrete"].elastic_modulus
-        for material in structure
-    ):
-        notes.append(
-            "Warning: a material conducts like a metal but has the stiffness of concrete: give its name = "
-            '"steel", or its '
-            "elastic_modulus and expansion."
+    concrete_modulus = MATERIALS["concrete"].elastic_modulus
+    if any(material.is_metal and material.elastic_modulus == concrete_modulus for material in materials):
+        yield warning(
+            'a material conducts like a metal but has the stiffness of concrete: give its name = "steel", or its '
+            "elastic_modulus and expansion.",
+            about="material.elastic_modulus",
         )
-    for name, (value, is_default) in _absorptances(case, body).items():
-        if case["surface.absorptance"] is not None and is_default:
-            notes.append(f"surface.absorptance was taken as the steel's paint; the {name} has its usual {value:g}.")
-        elif name == "asphalt" and value < 0.8:
-            notes.append(
-                f"Warning: the asphalt has an absorptance of {value:g}, where 0.9 is usual: overlay.absorptance "
-                "sets it alone."
+
+
+def _on_absorptances(body: Body) -> Iterator[Note]:
+    for name, (value, is_default) in _absorptances(body).items():
+        if body.surfaces.absorptance is not None and is_default:
+            yield Note(
+                f"surface.absorptance was taken as the steel's paint; the {name} has its usual {value:g}.",
+                about="surface.absorptance",
             )
-    if case["cavity.model"] == "measured" and body.section.cells:
-        notes.append("The run without sun keeps the measured air temperature in the cells, which the sun did warm.")
-    if case["cavity.model"] == "still-air" and body.section.cells and any(material.is_metal for material in structure):
-        notes.append(
-            "Warning: still air leaves out the radiation across a cell, which governs in steel: prefer cavity.model = "
-            '"exchange".'
+        elif name == "asphalt" and value < 0.8:
+            yield warning(
+                f"the asphalt has an absorptance of {value:g}, where 0.9 is usual: overlay.absorptance sets it alone.",
+                about="overlay.absorptance",
+            )
+
+
+def _on_cells(body: Body) -> Iterator[Note]:
+    if not body.section.cells:
+        return
+    model = body.surfaces.cavity_model
+    if model == "measured":
+        yield Note(
+            "The run without sun keeps the measured air temperature in the cells, which the sun did warm.",
+            about="cavity.model",
         )
-    return notes
+    if model == "still-air" and any(material.is_metal for material in _structural_materials(body)):
+        yield warning(
+            "still air leaves out the radiation across a cell, which governs in steel: prefer cavity.model = "
+            '"exchange".',
+            about="cavity.model",
+        )
 
 
-def _standing(climate: Climate, years: int) -> str:
+def _standing(climate: SiteWeather, years: int) -> str:
     if years >= FEWEST_YEARS:
         return f"The {RETURN_PERIOD}-year values come from {years} years, and compare with characteristic values."
-    days = round((climate.times[-1] - climate.times[0]).total_seconds() / 86_400)
-    span = f"{years} years" if years > 1 else "one year" if years else f"{days} days" if days > 1 else "one day"
-    span = "a design day" if climate.is_design_day else f"{span} of typical weather" if climate.typical else span
     return (
-        f"The maxima of {span} are indicative, not characteristic values: "
+        f"The maxima of {_span(climate, years)} are indicative, not characteristic values: "
         f"those need a record of {FEWEST_YEARS} years or more."
     )
 
 
-def _absorptances(case: Case, body: Body) -> dict[str, tuple[float, bool]]:
+def _span(climate: SiteWeather, years: int) -> str:
+    if climate.is_design_day:
+        return "a design day"
+    if years:
+        length = f"{years} years" if years > 1 else "one year"
+    else:
+        days = round((climate.times[-1] - climate.times[0]).total_seconds() / 86_400)
+        length = f"{days} days" if days > 1 else "one day"
+    return f"{length} of typical weather" if climate.typical else length
+
+
+def _absorptances(body: Body) -> dict[str, FaceAbsorptance]:
+    """Of each material that has a face outdoors."""
     exposed = body.elements.mesh.region[body.boundary.triangle[body.faces.space == OUTDOORS]]
     materials = [body.regions[index].material for index in sorted(set(exposed))]
-    return {material.name: absorptance(case, body.section, material) for material in materials}
+    return {material.name: body.surfaces.absorptance_of(material, body.section) for material in materials}
 
 
 def _matters(key: Key, case: Case, body: Body) -> bool:
+    if key.table in ("member", "bridge"):
+        return False
     if key.table in MATERIAL_TABLES:
         in_use = any(region.material == case.material(key.table) for region in body.section.regions)
         if key.table == "overlay":
@@ -108,7 +146,7 @@ def _matters(key: Key, case: Case, body: Body) -> bool:
     return True
 
 
-def _assumed(key: Key, case: Case, climate: Climate) -> float | str | bool | None:
+def _assumed(key: Key, case: Case, climate: SiteWeather) -> float | str | bool | None:
     if key.table in MATERIAL_TABLES:
         return getattr(case.material(key.table), key.name)
     if key.path in ("surface.convection", "surface.sheltered_convection"):

@@ -2,7 +2,7 @@
 
 import copy
 
-from solarfuncs.section.case import case_from_dict
+from solarfuncs.section.case.reading import case_from_dict
 
 FUZHOU = {
     "site": {"latitude": 26.08, "longitude": 119.30, "utc_offset": 8, "altitude": 15},

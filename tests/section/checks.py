@@ -7,14 +7,13 @@ import pandas as pd
 import shapely
 from scipy.sparse.linalg import splu
 
-from solarfuncs.section.analysis import prepare
-from solarfuncs.section.body import build_body
-from solarfuncs.section.climate import load_climate
-from solarfuncs.section.exposure import schedule
-from solarfuncs.section.geometry import build_section
-from solarfuncs.section.heat import amplitudes, emission_slope
-from solarfuncs.section.marching import march
-from solarfuncs.steel.surface_exchange import black_body
+from solarfuncs.heat.surface_exchange import black_body
+from solarfuncs.section.case_weather import load_climate
+from solarfuncs.section.from_case import body_of, placement_of, resolution_of
+from solarfuncs.section.solver.equation import amplitudes, emission_slope
+from solarfuncs.section.solver.exposure import schedule
+from solarfuncs.section.solver.marching import march
+from solarfuncs.section.solver.model import prepare
 
 HOURLY = ["effective", "linear_difference", "horizontal_difference"]
 AT_A_POINT = [
@@ -51,8 +50,10 @@ def energy_balance(case):
     The sunlight comes from the section's silhouette, and the losses from the surface temperatures by the full
     fourth-power law. Heat that only crosses a cell, or passes between faces, is not counted and so must cancel.
     """
-    body, series = build_body(case, build_section(case)), load_climate(case).series
-    equation, reduced, steps, *_ = prepare(case, body, series)
+    body, series = body_of(case), load_climate(case).series
+    equation, reduced, steps, *_ = prepare(
+        body, placement_of(case), series, resolution_of(case), list(case.sensors.values())
+    )
     steps = replace(steps, rows=steps.cycle, substeps=1)
     rise = np.empty((steps.rows, len(reduced.shapes)))
     for block in march(reduced, steps):
@@ -84,8 +85,8 @@ def unreduced(case, hours, parts=12):
 
     The weather must begin with a steady day at one temperature, which is left out.
     """
-    body, series = build_body(case, build_section(case)), load_climate(case).series
-    steps, start = schedule(case, series), series.air[0]
+    body, series = body_of(case), load_climate(case).series
+    steps, start = schedule(series, body.surfaces, placement_of(case), case["section.time_step"]), series.air[0]
     equation, step, middle = body.equation(start), 3600 / parts, np.mean(steps.convection)
     linear = equation.conductance + middle * equation.wind
     solve, beam = splu((2 / step * equation.capacity + linear).tocsc()).solve, equation.beam.toarray()

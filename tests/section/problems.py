@@ -4,14 +4,15 @@ import numpy as np
 import shapely
 from shapely import box
 
-from solarfuncs.section.elements import Elements
-from solarfuncs.section.geometry import Region, Section
-from solarfuncs.section.heat import OWN_AIR, Faces, Sunlight, Surroundings, assemble
-from solarfuncs.section.marching import Schedule, march
-from solarfuncs.section.materials import CONCRETE, STEEL, Material
-from solarfuncs.section.mesh import build_mesh
-from solarfuncs.section.reduction import reduce, tolerance_for
-from solarfuncs.steel.surface_exchange import ZERO_CELSIUS, black_body
+from solarfuncs.heat.materials import CONCRETE, STEEL, Material
+from solarfuncs.heat.surface_exchange import ZERO_CELSIUS, black_body
+from solarfuncs.section.shapes.geometry import Region, Section
+from solarfuncs.section.solver.elements import Elements
+from solarfuncs.section.solver.equation import OWN_AIR, Faces, Sunlight, Surroundings, assemble
+from solarfuncs.section.solver.inputs import Resolution
+from solarfuncs.section.solver.marching import Schedule, march
+from solarfuncs.section.solver.mesh import build_mesh
+from solarfuncs.section.solver.reduction import reduce
 
 # A film coefficient that holds a face at its fluid's temperature.
 HELD = 1e9
@@ -38,7 +39,7 @@ def solve(regions, faces, fluids, points, *, size=0.06, step=300, rows=1, subste
     )
     reference = max(fluids(0.0))
     filled = Faces(**{name: np.full(len(boundary.facets), value) for name, value in conditions.items()})
-    tolerance = tolerance_for(size, min(step, 300))
+    tolerance = Resolution(mesh_size=size, time_step=min(step, 300)).tolerance
     equation, _ = reduce(
         assemble(elements, conductivity, capacity, boundary, filled, reference), (step, step), (0, 0), tolerance
     )

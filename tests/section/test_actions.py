@@ -8,19 +8,21 @@ import pytest
 from scipy import stats
 
 from solarfuncs import InputError
-from solarfuncs.section.actions import ACTIONS, Gauges, layers
-from solarfuncs.section.body import build_body
-from solarfuncs.section.geometry import build_section
-from solarfuncs.section.profile import rectangle, split_profile
-from solarfuncs.section.return_values import YEAR, return_value, whole_years
+from solarfuncs.mechanics.strain_split import rectangle, split_profile
+from solarfuncs.section.actions import layers
+from solarfuncs.section.case.building import build_section
+from solarfuncs.section.from_case import body_of
+from solarfuncs.section.solver.gauges import Gauges
+from solarfuncs.weather.extremes import YEAR, return_value, whole_years
 from tests.section.cases import COMPOSITE, FUZHOU, SLAB, changed
 
 
 def actions_of(case, field):
-    body = build_body(case, build_section(case))
+    body = body_of(case)
     equation = SimpleNamespace(shapes=field(*body.elements.points.T)[:, None], reference=0.0, mirror=None)
-    row = Gauges(body, equation, [], case["section.restraint_temperature"]).read(np.ones((1, 1)))[0]
-    return SimpleNamespace(**dict(zip(ACTIONS, row, strict=False)), webs=row[len(ACTIONS) :])
+    readings = Gauges(body, equation, {}, case["section.restraint_temperature"]).read(np.ones((1, 1)))
+    actions = {name: column[0] for name, column in readings.actions.items()}
+    return SimpleNamespace(**actions, webs=np.ravel(list(readings.webs.values())))
 
 
 def drawn(*polygons):
@@ -60,8 +62,8 @@ def test_a_warm_deck_on_steel_girders():
     parts = split_profile([0, 0.25, 0.25, 1.8], [10, 10, 0, 0], layers(build_section(changed(COMPOSITE))))
     assert (parts.uniform, parts.force) == pytest.approx((10 * deck / (deck + steel), 10_000 * deck))
     above, below = parts.stress[np.isclose(parts.depths, 0.25)]
-    line = parts.uniform + parts.gradient * (parts.centroid - 0.25)
-    assert (above, below) == pytest.approx((0.34 * (line - 10), 2.52 * line))
+    strain = parts.force / 1000 / (deck / 1e-5 + steel / 1.2e-5) + parts.curvature * (parts.centroid - 0.25)
+    assert (above, below) == pytest.approx((34_000 * (strain - 1e-4), 210_000 * strain))
 
 
 @pytest.mark.parametrize("tables", [FUZHOU, COMPOSITE])

@@ -5,11 +5,10 @@ import json
 import numpy as np
 import pytest
 
+from solarfuncs.mechanics.strain_split import split_profile
 from solarfuncs.radiation.design_day import design_day
 from solarfuncs.section.analysis import analyse
-from solarfuncs.section.body import build_body
-from solarfuncs.section.geometry import build_section
-from solarfuncs.section.profile import split_profile
+from solarfuncs.section.from_case import body_of
 from solarfuncs.sun.geometry import cos_theta
 from tests.section import checks
 from tests.section.cases import COMPOSITE, FUZHOU, SLAB, STEEL_BOX, YONGCHUN, changed
@@ -172,7 +171,7 @@ def test_defaults_list_what_was_assumed_and_not_what_was_given(box):
 
 def test_the_overrides_give_the_papers_rules_for_t_girders():
     case = changed(YONGCHUN, surface={"sheltered_convection": 5})
-    body = build_body(case, build_section(case))
+    body = body_of(case)
     x, y = body.boundary.facets.mean(axis=1).T
     between = (np.abs(x) < 3.3) & (y > -1.99) & (y < -0.1)
     underside = np.isclose(y, -2) | np.isclose(y, -0.16)
@@ -183,7 +182,7 @@ def test_the_overrides_give_the_papers_rules_for_t_girders():
 
 def test_steel_paint_does_not_lighten_the_asphalt():
     case = changed(COMPOSITE, surface={"absorptance": 0.3})
-    body = build_body(case, build_section(case))
+    body = body_of(case)
     y = body.boundary.facets.mean(axis=1)[:, 1]
     assert [set(body.faces.absorptance[where]) for where in (y > 0, (y < 0) & (y > -0.251), y < -0.251)] == [
         {0.9},

@@ -8,9 +8,10 @@ import pytest
 
 from solarfuncs import InputError
 from solarfuncs.section import analysis
-from solarfuncs.section.case import case_from_dict, load_case
-from solarfuncs.section.geometry import build_section
-from solarfuncs.section.keys import KEYS
+from solarfuncs.section.case.building import build_section
+from solarfuncs.section.case.keys import KEYS
+from solarfuncs.section.case.reading import Case, case_from_dict, load_case
+from solarfuncs.section.case.values import read_value
 from tests.section.cases import COMPOSITE, FUZHOU, SLAB, STEEL_BOX, YONGCHUN, ZHANGZHOU, changed
 
 SQUARE = [[-1, 0], [1, 0], [1, -1], [-1, -1]]
@@ -44,7 +45,7 @@ def drawn(*polygons):
         (FUZHOU, {"section": {"web_thickness": 2.9, "bottom_width": 5}}, "section.web_thickness"),
         (FUZHOU, {"section": {"web_thickness": 7}}, "section.web_thickness"),
         (FUZHOU, {"section": {"cells": 15}}, "section.cells"),
-        (FUZHOU, {"section": {"depth": 2000}}, "section.depth = 2000 is outside"),
+        (FUZHOU, {"section": {"depth": 2000}}, "section.depth = 2000 is out of range"),
         (FUZHOU, {"section": {"top_thickness": 280}}, "280 mm is 0.28"),
         (FUZHOU, {"overlay": {"thickness": 80}}, "overlay.thickness"),
         (FUZHOU, {"section": {"depth": 0.5}}, "section.depth"),
@@ -86,13 +87,12 @@ def drawn(*polygons):
         (COMPOSITE, {"section": {"bottom_thickness": 1}}, "section.bottom_thickness"),
         (drawn({"points": [[0, 0], [1, -1], [1, 0], [0, -1]]}), {}, "section.polygons[1].points crosses"),
         (drawn({"points": [[0, 0], [1, 0], [2, 0]]}), {}, "section.polygons[1].points"),
-        (drawn({"points": [[0, 0], [6000, 0], [0, -400]]}), {}, "section.polygons[1].points[2]"),
+        (drawn({"points": [[0, 0], [6000, 0], [0, -400]]}), {}, "give metres, not millimetres"),
         (drawn({"points": SQUARE, "holes": [[[0, -0.5], [3, -0.5], [3, -0.6]]]}), {}, "section.polygons[1].holes"),
         (drawn({"points": SQUARE, "material": {"densty": 1}}), {}, "section.polygons[1].material.densty"),
         (drawn({"points": SQUARE}, {"points": [[0, 0], [2, 0], [2, -1]]}), {}, "section.polygons[2] overlap"),
         (drawn({"points": SQUARE}, {"points": [[2, 0], [3, 0], [3, -1]]}), {}, "not joined"),
         (drawn({"points": SQUARE}, {"points": [[1, 0], [3, 0], [3, -1]]}), {}, "not joined"),
-        (drawn({"points": [[0, 0], [1, 0], [1, 1]]}), {}, "depths negative"),
         (drawn({"points": [[0, 0], [1, -1], [-1, -1]]}), {"overlay": {"thickness": 0.1}}, "overlay.thickness"),
     ],
 )
@@ -141,8 +141,39 @@ def test_cells_as_a_sheet_gives_them():
 
 
 def test_every_default_is_within_its_own_range():
-    numbers = [key for key in KEYS.values() if key.form in ("number", "count") and key.default is not None]
-    assert all(key.low <= key.default <= key.high for key in numbers)
+    assert all(
+        read_value(key, key.default, key.path) == key.default for key in KEYS.values() if key.default is not None
+    )
+
+
+@pytest.mark.parametrize(
+    ("path", "typed", "value"),
+    [
+        ("site.utc_offset", "+05:30", 5.5),
+        ("site.utc_offset", "5,5", 5.5),
+        ("site.utc_offset", "-3.5", -3.5),
+        ("section.axis_bearing", "S", 180),
+        ("section.axis_bearing", -30, -30),
+        ("weather.wind", 70, 70),
+    ],
+)
+def test_keys_read_what_the_functions_read(path, typed, value):
+    table, name = path.split(".")
+    assert changed(FUZHOU, **{table: {name: typed}})[path] == value
+
+
+@pytest.mark.parametrize(
+    ("name", "value"), [("depth", 2000), ("depth", None), ("web_thickness", 2.9), ("kind", "arch"), ("count", 2)]
+)
+def test_an_error_says_which_key_it_is_about(name, value):
+    with pytest.raises(InputError) as refusal:
+        build_section(changed(FUZHOU, section={name: value} | {"bottom_width": 5}))
+    assert refusal.value.about == f"section.{name}"
+
+
+def test_an_unknown_kind_is_not_built_as_another(tmp_path):
+    with pytest.raises(InputError, match="arch"):
+        build_section(Case(changed(COMPOSITE).given | {"section.kind": "arch"}, {}, tmp_path))
 
 
 @pytest.mark.parametrize(
@@ -186,3 +217,16 @@ def test_the_cases_in_the_tests_are_those_given(shared):
         given, ours = load_case(shared / "cases" / f"{name}.toml"), changed(tables)
         assert build_section(given).solid.equals(build_section(ours).solid)
         assert all(given[path] == ours[path] for path in KEYS if path.startswith(("site", "weather", "cavity")))
+
+
+def test_a_list_in_a_cell_keeps_a_semicolon_within_an_entry():
+    files = KEYS["weather.file"].quantity
+    assert files.to_cell(("a;b.epw", "c.epw"), "file") == '"a;b.epw"; c.epw'
+    assert files.from_cell('"a;b.epw"; c.epw', "file") == ["a;b.epw", "c.epw"]
+
+
+def test_a_case_takes_typed_units():
+    corners = [["0 ft", 0], ["5 ft 6 in", 0], [0, "-400 mm"]]
+    case = changed(drawn({"points": corners}), weather={"temp_max": "113 °F"}, sensors={"a": ["4 in", "-1 in"]})
+    assert case["weather.temp_max"] == pytest.approx(45)
+    assert [*case.outlines()[0].points[1], *case.sensors["a"]] == pytest.approx([1.6764, 0, 0.1016, -0.0254])

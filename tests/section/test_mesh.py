@@ -5,15 +5,15 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from solarfuncs import InputError
-from solarfuncs.section.body import build_body
-from solarfuncs.section.geometry import build_section
+from solarfuncs.section.case.building import build_section
+from solarfuncs.section.from_case import body_of
 from tests.section.cases import FUZHOU, SECTIONS, SLAB, STEEL_BOX, changed
 
 
 def check(case):
     """The triangles fill each region, and meet edge to edge: a crack would add to the boundary."""
-    section = build_section(case)
-    body = build_body(case, section)
+    body = body_of(case)
+    section = body.section
     mesh = body.elements.mesh
     areas = np.bincount(mesh.region, shapely.area(shapely.polygons(mesh.points[mesh.triangles])))
     assert areas == pytest.approx([region.polygon.area for region in body.regions], rel=1e-4)

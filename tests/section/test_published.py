@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from solarfuncs.section.profile import rectangle, split_profile
+from solarfuncs.mechanics.strain_split import rectangle, split_profile
 from tests.section import problems
 
 

@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 
 from solarfuncs import InputError
+from solarfuncs.heat.steady_balance import steel_temp
+from solarfuncs.heat.surface_exchange import black_body
 from solarfuncs.section.analysis import analyse
-from solarfuncs.section.climate import load_climate
-from solarfuncs.steel.heat_balance import steel_temp
-from solarfuncs.steel.surface_exchange import black_body
+from solarfuncs.section.case_weather import load_climate
 from solarfuncs.weather import read_hourly, sample_weather
 from tests.section import checks
 from tests.section.cases import FUZHOU, SLAB, STEEL_BOX, on_file
@@ -68,7 +68,11 @@ def test_a_steel_plate_in_steady_sun_has_the_temperature_of_its_heat_balance(cas
     plate = THIN | {"section": {"kind": "slab", "width": 4, "depth": 0.001}, "material": {"name": "steel"}}
     noon = np.tile(600 * np.clip(5 - np.abs(np.arange(24) - 12), 0, 1), 2)
     case = case_on(
-        plate, steady(2, ghi=noon, wind=2.0).drop(columns="longwave"), surface={"absorptance": 0.7}, site={"albedo": 0}
+        plate,
+        steady(2, ghi=noon, wind=2.0).drop(columns="longwave"),
+        surface={"absorptance": 0.7},
+        site={"albedo": 0},
+        weather={"sky": "clear"},
     )
     assert analyse(case).with_sun.sensors.top.iloc[38] == pytest.approx(steel_temp(600, 20, 2, 0.7), abs=0.05)
 
@@ -110,14 +114,14 @@ def test_ten_years_give_fifty_year_values_without_keeping_fields(year, case_on):
     assert memory < len(records) * len(result.points) * 4 / 3
 
 
-def test_a_short_gap_is_filled_and_a_long_one_gives_its_dates(year, case_on):
+def test_a_gap_is_filled_and_a_long_one_gives_its_dates(year, case_on):
     records = year.iloc[: 24 * 6]
     result = analyse(case_on(THIN, records.drop(records.index[30:32])))
     assert len(result.with_sun.sensors) == len(records)
     assert any("interpolated" in note for note in result.notes)
     holed = records.drop(records.index[24:48])
-    with pytest.raises(InputError, match=f"{records.index[24]:%Y-%m-%d %H:%M} to {records.index[47]:%Y-%m-%d %H:%M}"):
-        analyse(case_on(THIN, holed))
+    span = f"{records.index[24]:%Y-%m-%d %H:%M} to {records.index[47]:%Y-%m-%d %H:%M}"
+    assert any(span in note for note in load_climate(case_on(THIN, holed)).notes)
     assert len(analyse(case_on(THIN, holed, weather={"start": f"{records.index[72]:%Y-%m-%d}"})).with_sun.sensors) == 72
 
 
@@ -134,7 +138,7 @@ def test_the_sky_comes_from_the_file_then_the_dew_point_then_the_air(case_on):
     records = steady(1, temp_air=30.0, temp_dew=15.0, top=25.0)
     records.iloc[1:3, records.columns.get_loc("longwave")] = np.nan
     records.iloc[2, records.columns.get_loc("temp_dew")] = np.nan
-    climate = load_climate(case_on(THIN, records))
+    climate = load_climate(case_on(THIN, records, weather={"sky": "clear"}))
     assert climate.weather.longwave.iloc[:3].to_numpy() == pytest.approx(
         black_body(np.array([20, 16.1, 18.2])), abs=0.3
     )

@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 import shapely
 
-from solarfuncs.section import sight
-from solarfuncs.section.geometry import build_section, segments
+from solarfuncs.section.case.building import build_section
+from solarfuncs.section.shapes import sight
+from solarfuncs.section.shapes.geometry import segments
 from tests.section.cases import YONGCHUN, changed
 
 COUNT = 240

@@ -1,0 +1,1 @@
+"""A whole bridge: its sections along the spans, and what temperatures do to it."""

@@ -1,0 +1,1 @@
+"""Heat flow in a meshed section, through time."""
