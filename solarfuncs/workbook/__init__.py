@@ -1,1 +1,1 @@
-"""Writing and recalculating workbooks. Knows nothing about the sun."""
+"""Describing calc sheets, laying them out and writing them. Knows nothing about the sun."""

@@ -6,10 +6,11 @@ from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
+from openpyxl.worksheet.cell_range import CellRange
 
 from solarfuncs.catalogue.quantities import quantity_of
 from solarfuncs.catalogue.symbolic import Values
-from solarfuncs.workbook.inputs import Answers, cell_format, in_cell_terms
+from solarfuncs.workbook.inputs import Answers, cell_format
 from solarfuncs.workbook.references import Input, Ref, as_cells
 from solarfuncs.workbook.saved import header_name
 
@@ -28,18 +29,44 @@ class Item:
     span: int = 1
     style: str = "text"
     digits: Digits = "General"
+    # False for the upper line of a row that has two.
+    is_ruled: bool = field(default=True, kw_only=True)
+
+    @property
+    def cell_range(self) -> str:
+        """Such as "B4:D9", once the page is laid out."""
+        rows, columns = self.ref.extent
+        start = self.ref.anchor
+        last_column = start.column + columns * self.span - 1
+        return CellRange(None, start.column, start.row, last_column, start.row + rows - 1).coord
 
 
 @dataclass
 class Line:
+    """One row of a page. With `keep_with_next`, no page break falls after it."""
+
     items: list[Item]
     keep_with_next: bool = False
     # How the line reads in a terminal.
     spoken: Values = None
+    # Whether it stands at the head of every printed page.
+    is_repeated: bool = field(default=False, kw_only=True)
+    # In points, where the text is not to decide it. 0 hides the row.
+    height: float | None = field(default=None, kw_only=True)
+
+
+@dataclass(kw_only=True)
+class StepLine(Line):
+    """A step of the calculation. `equation` and `value` are two of its items."""
+
+    equation: Item
+    value: Item
 
 
 @dataclass
-class Column(Item):
+class SheetColumn(Item):
+    """A column of a table, with its header."""
+
     header: str = ""
     # In characters, on a table page.
     width: float | None = None
@@ -51,11 +78,11 @@ class Column(Item):
 
 
 @dataclass
-class Table:
+class SheetTable:
     """Columns of one length. A column's formula may use the columns before it, and any single cell."""
 
     answers: Answers
-    columns: list[Column] = field(default_factory=list)
+    columns: list[SheetColumn] = field(default_factory=list)
     # How each row reads in a terminal.
     spoken: Values = None
 
@@ -76,7 +103,7 @@ class Table:
         ref = Ref(as_cells(values), gaps=gaps)
         is_text = all(isinstance(cell, str) or cell is None for cell in np.ravel(ref.value)[:50])
         style = "number" if not is_text else "unit" if self.columns else "text"
-        self.columns.append(Column(ref, span, style, digits, header, width))
+        self.columns.append(SheetColumn(ref, span, style, digits, header, width))
         return ref
 
     def input(
@@ -94,10 +121,8 @@ class Table:
 
         A row is either wholly blank or has all its required cells; the table gets a last column that says so.
         """
-        quantity = in_cell_terms(quantity_of(kind))
-        cells = [self.answers.read(quantity, f"{key}, row {n}", value) for n, value in enumerate(values, 1)]
-        ref = Input(key, quantity, np.array(cells, dtype=object), optional=optional)
-        self.columns.append(Column(ref, span, "input", cell_format(quantity), header, width))
+        ref = self.answers.column(key, quantity_of(kind), values, optional=optional)
+        self.columns.append(SheetColumn(ref, span, "input", cell_format(ref.kind), header, width))
         return ref
 
     @property
@@ -133,10 +158,47 @@ class Chart:
     # Labels of the series that are drawn the other way: points in a line chart, lines among points.
     other_way: Sequence[str] = ()
     x_format: str = "General"
+    # For a plan or a section: a unit is as long on one axis as on the other. Both ranges must be given.
+    equal_scales: bool = False
+
+
+# "sun" marks its points and draws no line.
+Pen = Literal["outline", "line", "guide", "angle", "ray", "sun"]
+
+
+@dataclass
+class Stroke:
+    """A line of a drawing, through the points in two columns."""
+
+    pen: Pen
+    x: Ref
+    y: Ref
+
+
+@dataclass
+class Label:
+    """The text of a cell, centred on a point of a drawing."""
+
+    text: Ref
+    x: Ref
+    y: Ref
+
+
+@dataclass
+class Drawing:
+    """A sketch that follows the inputs."""
+
+    title: str
+    strokes: Sequence[Stroke]
+    labels: Sequence[Label]
+    x_range: tuple[float, float]
+    y_range: tuple[float, float]
 
 
 @dataclass
 class Picture:
+    """An image, drawn when the workbook is written."""
+
     png: bytes
     description: str
 
@@ -145,14 +207,15 @@ class Picture:
 class Figures:
     """Charts or pictures side by side across the page. Pictures keep their proportions within `height`, in points."""
 
-    figures: Sequence[Chart | Picture]
+    figures: Sequence[Chart | Drawing | Picture]
     height: float
 
 
-Block = Line | Table | Grid | Figures
+Block = Line | SheetTable | Grid | Figures
 
 
 def items_of(block: Block) -> list[Item]:
+    """The cells of a block. Figures have none."""
     if isinstance(block, Grid):
         return [block.rows, block.columns, block.body]
-    return block.items if isinstance(block, Line) else [*block.columns] if isinstance(block, Table) else []
+    return block.items if isinstance(block, Line) else [*block.columns] if isinstance(block, SheetTable) else []

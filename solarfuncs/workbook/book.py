@@ -7,11 +7,21 @@ from pathlib import Path
 from typing import Any
 
 from solarfuncs.catalogue.errors import InputError
-from solarfuncs.workbook.blocks import Table
+from solarfuncs.workbook.blocks import SheetTable
+from solarfuncs.workbook.column_names import (
+    COLUMN_NAMES,
+    COLUMN_NAMES_KIND,
+    read_column_names,
+    spell_column_names,
+    split_entries,
+)
+from solarfuncs.workbook.examples import OWN_VALUES
 from solarfuncs.workbook.form import Form
 from solarfuncs.workbook.inputs import Answers
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.record import add_record
+from solarfuncs.workbook.rows.checks import add_unlisted_reasons
+from solarfuncs.workbook.rows.options import add_option_rows
 from solarfuncs.workbook.saved import SavedWorkbook
 from solarfuncs.workbook.title import title_block
 
@@ -31,14 +41,16 @@ class Book(Form):
         today: date | None = None,
     ) -> None:
         super().__init__(report, Answers(settings or {}, saved), addin=addin)
-        self.saved, self.output = saved, output
+        self.saved = saved
+        self.output = output
         if today:
             self.answers.settings.setdefault("sheet_date", today.isoformat())
         self.pages: list[Page] = []
         # Every file read, none of which may be overwritten; and the files to write beside the workbook.
         self.read_paths: list[Path] = [*files, *([saved.path] if saved else [])]
         self.attachments: dict[Path, bytes] = {}
-        self._files, self._files_taken = files, False
+        self._files = files
+        self._files_taken = False
         # Lists of text that a rerun from the saved workbook finds again.
         self.remembered: dict[str, list[str]] = {}
 
@@ -67,11 +79,20 @@ class Book(Form):
         return files
 
     def column_names(self) -> dict[str, str]:
-        """The headers named by --set column.NAME=HEADER, now or when the saved workbook was made."""
-        recalled = dict(pair.split("=", 1) for pair in self.recall("source_columns") if "=" in pair)
-        names = ({} if self._files else recalled) | self.answers.with_prefix("column.")
-        self.remembered["source_columns"] = [f"{name}={header}" for name, header in names.items()]
-        return names
+        """The headers named by --set column.NAME=HEADER, or in the `column_names` cell, which this adds."""
+        if COLUMN_NAMES not in self.options:
+            # A workbook of release 0.1.0 has them on its hidden page. Those of a saved sheet are for its own files.
+            typed = str(self.answers.take(COLUMN_NAMES, COLUMN_NAMES_KIND, None))
+            is_for_other_files = self._files and COLUMN_NAMES not in self.answers.given and not self._is_retyped(typed)
+            kept = [] if is_for_other_files else split_entries(typed) or self.recall("source_columns")
+            names = read_column_names(kept) | self.answers.with_prefix("column.")
+            self.answers.settings[COLUMN_NAMES] = spell_column_names(names)
+            self.remembered["columns_used"] = [spell_column_names(names)] * bool(names)
+            self.option(COLUMN_NAMES, "Headers that are not recognised", "name=Header; …", COLUMN_NAMES_KIND, None)
+        return read_column_names(split_entries(self.inputs[COLUMN_NAMES].value))
+
+    def _is_retyped(self, column_names: str) -> bool:
+        return bool(column_names) and [column_names] != self.recall("columns_used")
 
     def path_in_cell(self, name: str) -> Path:
         """The file that a cell of the saved workbook names; a relative path starts at the workbook."""
@@ -88,17 +109,19 @@ class Book(Form):
 
     def inputs_done(self) -> None:
         """Refuse unknown --set names and unused files now, rather than after a long calculation."""
-        self.answers.refuse_unknown()
+        self.answers.refuse_unknown(also=[OWN_VALUES] if self._example_values else [])
         if self._files and not self._files_taken:
             raise InputError(f"{self._files[0]} is not a {self.report} workbook, and this report reads no other file")
 
     def finish(self) -> None:
+        add_option_rows(self, self.pages[0].blocks)
+        add_unlisted_reasons(self)
         self.inputs_done()
         for page in self.pages:
             for block in page.all_blocks:
-                if isinstance(block, Table):
+                if isinstance(block, SheetTable):
                     self.status.watch_rows(block)
-        self.status.finish(add_record(self, self.pages, self.remembered))
+        self.status.finish(add_record(self, self.pages, self.remembered), addin=self.addin)
 
     def recall(self, key: str) -> list[str]:
         """What was `remembered` when the saved workbook was made."""
@@ -107,4 +130,5 @@ class Book(Form):
     def _add(self, page: Page, title: str, method: str) -> Page:
         page.title_block = title_block(page, title, method, is_first=not self.pages)
         self.pages.append(page)
+        self.first_top = self.pages[0].top
         return page

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,8 @@ from openpyxl.utils import get_column_letter, quote_sheetname
 from solarfuncs.catalogue.quantities import Quantity, quantity_of
 from solarfuncs.catalogue.symbolic import Expr, Values, value_of, walk, where
 from solarfuncs.catalogue.tracing import Call
+
+_SERIALS = count()
 
 
 @dataclass(frozen=True)
@@ -28,8 +31,15 @@ class Ref(Expr):
     anchor: Anchor
 
     def __init__(self, definition: Values, name: str | None = None, *, gaps: bool = False) -> None:
-        self.args, self.name, self.gaps = (definition,), name, gaps
+        self.args = (definition,)
+        self.name = name
+        self.gaps = gaps
         self.quantity = getattr(definition, "quantity", None)
+        # Rises in the order in which cells are described.
+        self.serial = next(_SERIALS)
+        # The definition as the cells spell it, once the writer has shortened it.
+        self.written: Values = None
+        self.can_go_stale: bool | None = None
 
     @property
     def definition(self) -> Values:
@@ -44,24 +54,26 @@ class Ref(Expr):
         return extent_of(self.value)
 
     def __getitem__(self, index: int | slice | tuple[int | slice, ...]) -> "Ref":
-        return Part(self, index if isinstance(index, tuple) else (index,))
+        return SubRange(self, index if isinstance(index, tuple) else (index,))
 
 
-class Part(Ref):
+class SubRange(Ref):
+    """Some of the cells of a larger reference."""
+
     def __init__(self, whole: Ref, index: tuple[int | slice, ...]) -> None:
         super().__init__(whole)
         self.value = whole.value[index]
         ranges = [range(size)[part] for size, part in zip(whole.extent, (*index, 0), strict=False)]
         if any(isinstance(part, range) and part.step != 1 for part in ranges):
             raise IndexError("a part of a range has no step")
-        self._offset = [part if isinstance(part, int) else part.start for part in ranges]
+        self.offset = [part if isinstance(part, int) else part.start for part in ranges]
         if np.ndim(whole.value) == 2 and np.ndim(self.value) == 1 and isinstance(ranges[0], int):
             self.value = self.value[None, :]
 
     @property
     def anchor(self) -> Anchor:  # type: ignore[override]
         start = self.definition.anchor
-        return Anchor(start.sheet, start.row + self._offset[0], start.column + self._offset[1])
+        return Anchor(start.sheet, start.row + self.offset[0], start.column + self.offset[1])
 
 
 class Input(Ref):
@@ -69,7 +81,10 @@ class Input(Ref):
 
     def __init__(self, key: str, kind: Quantity, value: Any, *, optional: bool) -> None:
         super().__init__(value, key)
-        self.key, self.kind, self.optional = key, kind, optional
+        self.key = key
+        self.kind = kind
+        self.checked_as = kind
+        self.optional = optional
         # While this holds, another input is used instead.
         self.overridden: Values = False
 
@@ -103,13 +118,16 @@ class Listed(Expr):
 
 def extent_of(values: Any) -> tuple[int, int]:
     """Rows and columns. A flat array is a column."""
+    if isinstance(values, (str, float)):
+        return 1, 1
     shape = [*np.shape(values), 1, 1]
     return shape[0], shape[1]
 
 
 def address(ref: Ref, from_sheet: str | None = None) -> str:
     """The absolute address of all of a reference's cells."""
-    (rows, columns), start = ref.extent, ref.anchor
+    rows, columns = ref.extent
+    start = ref.anchor
     cells = f"${get_column_letter(start.column)}${start.row}"
     if rows * columns > 1:
         cells += f":${get_column_letter(start.column + columns - 1)}${start.row + rows - 1}"
@@ -117,6 +135,7 @@ def address(ref: Ref, from_sheet: str | None = None) -> str:
 
 
 def sheet_prefix(ref: Ref, from_sheet: str | None) -> str:
+    """The sheet's name and "!", or nothing for a reference from the same sheet."""
     return "" if ref.anchor.sheet == from_sheet else f"{quote_sheetname(ref.anchor.sheet)}!"
 
 
@@ -136,6 +155,7 @@ def is_stored(node: Values, addin: bool) -> bool:
 
 
 def inputs_behind(*formulas: Values) -> Iterator[Input]:
+    """The input cells on which the formulas depend."""
     return (node for node in walk(*formulas) if isinstance(node, Input))
 
 

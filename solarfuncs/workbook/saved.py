@@ -11,14 +11,17 @@ from openpyxl.styles.numbers import is_date_format
 from solarfuncs.catalogue.calendar import EPOCH, FIRST_SERIAL, LAST_SERIAL
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.formulas import legal_name
-from solarfuncs.workbook.areas import Area, Place, area_of, split_sheet
-from solarfuncs.workbook.formats import Look, looks
-from solarfuncs.workbook.package import MAIN, read_package
-from solarfuncs.workbook.sheet_xml import Cell, SheetXml, plain_text
+from solarfuncs.xlsx.areas import Area, Place, area_of, split_sheet
+from solarfuncs.xlsx.formats import Look, looks
+from solarfuncs.xlsx.number_formats import OTHER, format_letter
+from solarfuncs.xlsx.package import MAIN, read_package
+from solarfuncs.xlsx.sheet_xml import Cell, SheetXml, plain_text
 
 # The version of what a workbook stores: its defined names and what they mean.
 FORMAT = 1
-REPORT_NAME, FORMAT_NAME = "solarfuncs_report", "solarfuncs_format"
+REPORT_NAME = "solarfuncs_report"
+FORMAT_NAME = "solarfuncs_format"
+TYPED_TIMES_NAME = "solarfuncs_typed_times"
 
 # Phonetic guides hold text that is not the cell's.
 _TEXT_RUN = re.compile(r"<rPh\b.*?</rPh>|<[tv](?:\s[^>]*)?(?<!/)>([^<]*)", re.S)
@@ -27,6 +30,12 @@ _TEXT_RUN = re.compile(r"<rPh\b.*?</rPh>|<[tv](?:\s[^>]*)?(?<!/)>([^<]*)", re.S)
 def header_name(key: str) -> str:
     """The defined name of the header over a column of inputs."""
     return f"solarfuncs_above_{key}"
+
+
+class Formatted(float):
+    """A cell's number, with the `code` of a format that may change its meaning: a percentage or a time."""
+
+    code: str
 
 
 class SavedWorkbook:
@@ -52,6 +61,11 @@ class SavedWorkbook:
                 f"{self.path} has workbook format {version}, and this version reads {FORMAT}: upgrade solarfuncs"
             )
         return str(self.cells(REPORT_NAME)[0])
+
+    @property
+    def reads_typed_times(self) -> bool:
+        """Whether its formulas take 24:00 and an offset of 5:30 as times, which those of release 0.1.0 did not."""
+        return TYPED_TIMES_NAME in self
 
     def __contains__(self, key: str) -> bool:
         return legal_name(key) in self._names
@@ -86,7 +100,8 @@ class SavedWorkbook:
         cell = self._sheet(place.sheet).cells.get(place.position)
         if cell is None:
             return None
-        kind, content = cell.attributes.get("t", "n"), _text_of(cell.stored)
+        kind = cell.attributes.get("t", "n")
+        content = _text_of(cell.stored)
         where = f"{self.path.name}, {place.sheet}!{place.address}: {key}"
         if kind == "e":
             raise InputError(f"{where} holds the error {content}")
@@ -99,11 +114,16 @@ class SavedWorkbook:
         return self._strings[int(content)] if kind == "s" else content in ("1", "true") if kind == "b" else content
 
     def _number(self, cell: Cell, number: float) -> Any:
-        """A day of the year or an hour stays the number that formulas see, whatever its format."""
+        """A day of the year or an hour stays the number that formulas see, but tells of its format."""
+        code = self._looks[cell.attributes.get("s", "0")].number_format
         serial = number + self.date_offset
-        if FIRST_SERIAL <= serial <= LAST_SERIAL and is_date_format(self._looks[cell.attributes.get("s", "0")][0]):
+        if FIRST_SERIAL <= serial <= LAST_SERIAL and is_date_format(code):
             return EPOCH + timedelta(seconds=round(86400 * serial))
-        return number
+        if format_letter(code) == OTHER:
+            return number
+        formatted = Formatted(number)
+        formatted.code = code
+        return formatted
 
     @cached_property
     def _looks(self) -> dict[str, Look]:

@@ -6,7 +6,9 @@ from collections.abc import Callable, Hashable
 from solarfuncs.catalogue.formulas import ATOM, Speller, constant
 from solarfuncs.catalogue.symbolic import Node, Symbol, Values
 from solarfuncs.catalogue.tracing import Call
-from solarfuncs.workbook.sheet_xml import LONGEST_FORMULA
+from solarfuncs.xlsx.sheet_xml import LONGEST_FORMULA
+
+_LONG_PART = 200
 
 
 class TooLong(Exception):
@@ -14,7 +16,7 @@ class TooLong(Exception):
 
 
 class SharingSpeller(Speller):
-    """`name_for` gets the text of each part that `root` uses twice, inner ones first, and names it or gives None."""
+    """`name_for` gets the text of each part that is long or used twice, inner ones first. It may name it."""
 
     def __init__(self, root: Values, name_for: Callable[[str], str | None]) -> None:
         super().__init__()
@@ -51,6 +53,6 @@ class SharingSpeller(Speller):
             text, precedence = super().spell(item)
             if len(text) >= LONGEST_FORMULA:
                 raise TooLong
-            name = self._name_for(text) if self._uses[number] > 1 else None
+            name = self._name_for(text) if self._uses[number] > 1 or len(text) > _LONG_PART else None
             self._spelled[number] = (name, ATOM) if name else (text, precedence)
         return self._spelled[number]

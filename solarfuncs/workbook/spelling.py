@@ -1,6 +1,7 @@
 """What goes into each cell of a described block: its formula, if any, and its value."""
 
 from collections.abc import Iterator
+from datetime import datetime
 from typing import Any
 
 import numpy as np
@@ -8,15 +9,18 @@ from openpyxl.utils import get_column_letter
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.formulas import ATOM, Speller, constant, legal_name
-from solarfuncs.catalogue.symbolic import Expr, Values, value_of, walk
+from solarfuncs.catalogue.symbolic import Expr, Values, fails, value_of, walk
 from solarfuncs.catalogue.tracing import Call
 from solarfuncs.workbook.book import Book
-from solarfuncs.workbook.references import Input, Listed, Part, Ref, address, extent_of, is_stored, sheet_prefix
-from solarfuncs.workbook.sheet_xml import LONGEST_FORMULA
+from solarfuncs.workbook.linking import is_always_alive
+from solarfuncs.workbook.references import Listed, Ref, address, extent_of, is_stored, sheet_prefix
 from solarfuncs.workbook.status import Watch
+from solarfuncs.xlsx.sheet_xml import LONGEST_FORMULA
 
 # Marks the places in a formula's text that differ from cell to cell.
 _SLOT = "\0"
+# Excel shows an earlier date as ###, or a day away from LibreOffice's.
+FIRST_DATE = datetime(1900, 3, 1)
 
 
 class _BlockSpeller(Speller):
@@ -24,13 +28,14 @@ class _BlockSpeller(Speller):
 
     def __init__(self, book: Book, target: Ref) -> None:
         super().__init__(addin=book.addin)
-        self._book, self._target = book, target
+        self._book = book
+        self._target = target
         self.moving: list[Values] = []
         self._slots: dict[int, int] = {}
 
     def spell(self, item: Values) -> tuple[str, int]:
         if isinstance(item, Ref):
-            if isinstance(self._target, Watch) and not _is_always_alive(item):
+            if isinstance(self._target, Watch) and not is_always_alive(item):
                 return self.spell(item.definition)
             if not np.ndim(item.value):
                 return self.range(item), ATOM
@@ -71,18 +76,36 @@ class _BlockSpeller(Speller):
         return sheet_prefix(item, self._target.anchor.sheet) + cell
 
 
-def _is_always_alive(ref: Ref) -> bool:
-    if isinstance(ref, Part):
-        return _is_always_alive(ref.definition)
-    return isinstance(ref, Input | Watch) or not isinstance(ref.definition, Expr)
+def cell_values(ref: Ref) -> list[list[Any]]:
+    """A block's values, row by row."""
+    if isinstance(ref.value, str):
+        return [[str(ref.value)]]
+    values = np.reshape(ref.value, ref.extent)
+    return (values.astype("datetime64[s]") if values.dtype.kind == "M" else values).tolist()
+
+
+def date_as_text(moment: datetime) -> str:
+    """For a date before FIRST_DATE."""
+    return moment.isoformat(" ", "minutes").removesuffix(" 00:00")
+
+
+def filled_down(book: Book, ref: Ref) -> str | None:
+    """A column's first formula, if the others are what a spreadsheet makes of it by filling down."""
+    template = _template(book, ref, ref.definition if ref.written is None else ref.written)
+    if template is None:
+        return None
+    if not all(isinstance(item, Ref) and item.extent in (ref.extent, (1, 1)) for item in template[0].moving):
+        return None
+    if not ref.gaps and fails(ref):
+        raise _no_value(ref)
+    return next(contents(book, ref))[2]
 
 
 def contents(book: Book, ref: Ref) -> Iterator[tuple[int, int, str | None, Any]]:
     """Row and column within the block, formula or None, and value, for each cell."""
-    values = np.reshape(np.asarray(ref.value, object) if isinstance(ref.value, str) else ref.value, ref.extent)
-    definition = ref.definition
+    definition = ref.definition if ref.written is None else ref.written
     template = None if isinstance(definition, Listed) else _template(book, ref, definition)
-    for row, cells in enumerate((values.astype("datetime64[s]") if values.dtype.kind == "M" else values).tolist()):
+    for row, cells in enumerate(cell_values(ref)):
         if isinstance(definition, Listed):
             template = _template(book, ref, definition.args[row])
         for column, value in enumerate(cells):
@@ -111,11 +134,21 @@ def _template(book: Book, ref: Ref, definition: Values) -> tuple[_BlockSpeller, 
     if np.ndim(ref.value) == 2 and any(np.ndim(value_of(item)) == 1 for item in speller.moving):
         raise TypeError("a grid's formula may use its own headings and single cells, not a table's columns")
     if not isinstance(ref, Watch):
-        on_stored = any(is_stored(node, book.addin) and node.args for node in walk(definition))
+        on_stored = _can_go_stale(definition, book.addin)
         alive = "AND(inputs_ok,results_fresh)" if on_stored else "inputs_ok"
         otherwise = '""' if all(isinstance(cell, str) for cell in np.ravel(value_of(definition))) else "NA()"
         formula = f"IF({alive},{formula},{otherwise})"
     return speller, formula.split(_SLOT)
+
+
+def _can_go_stale(formula: Values, addin: bool) -> bool:
+    """Whether a formula rests on a stored result that depends on the inputs. Each cell is asked only once."""
+    for node in walk(formula, stop_at=Ref):
+        if isinstance(node, Ref) and node.can_go_stale is None:
+            node.can_go_stale = _can_go_stale(node.definition, addin)
+        if node.can_go_stale if isinstance(node, Ref) else is_stored(node, addin) and node.args:
+            return True
+    return False
 
 
 def _no_value(ref: Ref) -> InputError:

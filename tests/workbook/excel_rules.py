@@ -14,10 +14,10 @@ from openpyxl.utils import FORMULAE
 from openxml_audit import OpenXmlValidator, ValidationSeverity
 
 from solarfuncs.catalogue.formulas import legal_name
-from solarfuncs.workbook.areas import area_of, split_sheet
-from solarfuncs.workbook.package import CONTENT_TYPES, RELATIONSHIPS, Package
-from solarfuncs.workbook.recalc import syntax
-from solarfuncs.workbook.sheet_xml import STORED_ERRORS, position_of
+from solarfuncs.recalc import syntax
+from solarfuncs.xlsx.areas import area_of, split_sheet
+from solarfuncs.xlsx.package import CONTENT_TYPES, RELATIONSHIPS, Package
+from solarfuncs.xlsx.sheet_xml import STORED_ERRORS, position_of
 
 # The schema check takes the first rows of a long sheet, whose later rows are like them.
 _ROWS_FOR_SCHEMA = 12

@@ -7,8 +7,8 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
-from solarfuncs.workbook.package import Package
-from solarfuncs.workbook.recalc.run import recalculate
+from solarfuncs.recalc.run import recalculate
+from solarfuncs.xlsx.package import Package
 from tests.workbooks import cells
 
 

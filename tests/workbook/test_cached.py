@@ -4,8 +4,8 @@ import math
 import openpyxl
 
 from solarfuncs.catalogue.errors import CellError
-from solarfuncs.workbook.cached import store_values
-from solarfuncs.workbook.package import Package
+from solarfuncs.xlsx.cached import store_values
+from solarfuncs.xlsx.package import Package
 
 
 def two_sheets():

@@ -7,17 +7,18 @@ import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 from openpyxl.workbook.defined_name import DefinedName
 
+from solarfuncs import office
+from solarfuncs.catalogue.arguments import Day
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.quantities import Number
-from solarfuncs.catalogue.units import Day
 from solarfuncs.reports.run import make_report
-from solarfuncs.workbook import sheet_xml
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.references import Stored
 from solarfuncs.workbook.saved import SavedWorkbook
 from solarfuncs.workbook.writer import write_workbook
+from solarfuncs.xlsx import sheet_xml
 from tests.workbook.made import edited, new_book, recalculated, saved
-from tests.workbooks import default_report, load, place_of
+from tests.workbooks import cells, default_report, load, place_of
 
 NUMBER = Number("A number")
 
@@ -126,9 +127,20 @@ def test_a_copied_page_says_so_once_its_inputs_differ(name, value, calc, tmp_pat
     assert warned == ([] if value == 92 else ["S Copy"])
 
 
-def test_a_sheet_with_a_bad_input_has_one_failure_that_says_so():
-    book = load(default_report("roof", False).workbook)
-    sheet, address = place_of(default_report("roof", False).workbook, "tilt")
+@pytest.mark.skipif(not office.find(), reason="needs LibreOffice")
+def test_a_sheet_that_lacks_its_add_in_says_so_and_does_not_blame_the_inputs():
+    workbook = default_report("code-checks", True).workbook
+    # openpyxl drops the stored values, so a LibreOffice with a new profile has to calculate them.
+    calculated = office.convert(saved(load(workbook)), "xlsx")
+    problem = cells(calculated, values=True)[place_of(workbook, "input_problem")]
+    assert "add-in is missing" in problem
+    assert "plain sheet" in problem
+
+
+@pytest.mark.parametrize("addin", [False, True])
+def test_a_sheet_with_a_bad_input_has_one_failure_that_says_so(addin):
+    book = load(default_report("roof", addin).workbook)
+    sheet, address = place_of(default_report("roof", addin).workbook, "tilt")
     book[sheet][address] = None
     (failure,) = recalculated(book)[0].failures
     assert "an input is blank or not allowed" in failure.cause

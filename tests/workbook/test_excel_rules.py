@@ -4,11 +4,11 @@ import pytest
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from solarfuncs.hosts import selfcheck
+from solarfuncs.hosts.lambda_library import library
 from solarfuncs.reports import REPORTS
-from solarfuncs.workbook.lambda_library import library
 from tests.workbook.excel_rules import faults
 from tests.workbook.made import edited, new_book, saved
-from tests.workbooks import default_report
+from tests.workbooks import default_workbook
 
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -16,7 +16,7 @@ SHEET = "xl/worksheets/sheet1.xml"
 @pytest.mark.parametrize("addin", [False, True], ids=["plain", "addin"])
 @pytest.mark.parametrize("report", REPORTS)
 def test_reports(report, addin):
-    assert faults(default_report(report, addin).workbook, schemas=not addin) == []
+    assert faults(default_workbook(report, addin), schemas=not addin) == []
 
 
 @pytest.mark.parametrize("write", [library, selfcheck.workbook])
