@@ -1,0 +1,1 @@
+"""A model from a workbook in the Structural Analysis Format."""
