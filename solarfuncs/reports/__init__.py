@@ -1,3 +1,11 @@
-"""The calc sheets. Each is a module or package, named as here with _ for -, with a function `build(book)`."""
+"""The calc sheets. Each is a folder, named as the report with _ for -, whose sheet.py has `build(book)`."""
 
-REPORTS = ("roof", "code-checks", "surfaces", "cylinder", "station", "design-day", "sites", "girder", "direct")
+from pathlib import Path
+
+# The published example comes first.
+REPORTS = tuple(
+    sorted(
+        (sheet.parent.name.replace("_", "-") for sheet in Path(__file__).parent.glob("*/sheet.py")),
+        key=lambda name: (name != "roof", name),
+    )
+)

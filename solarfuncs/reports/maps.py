@@ -63,7 +63,8 @@ def draw_map(
     from matplotlib.collections import LineCollection
     from matplotlib.figure import Figure
 
-    y, x = np.asarray(latitudes, float), np.asarray(longitudes, float)
+    y = np.asarray(latitudes, float)
+    x = np.asarray(longitudes, float)
     if np.ptp(x % 360) < np.ptp(x) - 1:
         x = x % 360
     lines = [line + np.array([turn, 0]) for line in outline for turn in (-360, 0, 360)]
@@ -87,8 +88,10 @@ def draw_map(
 
 def _frame(axes: Any, x: np.ndarray, y: np.ndarray) -> None:
     """A window round the points in which a kilometre east is as long as one north."""
-    middle_x, middle_y = (x.min() + x.max()) / 2, (y.min() + y.max()) / 2
-    squeeze, shape = max(np.cos(np.radians(middle_y)), 0.1), 1.45
+    middle_x = (x.min() + x.max()) / 2
+    middle_y = (y.min() + y.max()) / 2
+    squeeze = max(np.cos(np.radians(middle_y)), 0.1)
+    shape = 1.45
     half = max(0.62 * np.ptp(y), 0.62 * np.ptp(x) * squeeze / shape, 0.5)
     half_x = min(half * shape / squeeze, 190)
     axes.set_xlim(middle_x - half_x, middle_x + half_x)

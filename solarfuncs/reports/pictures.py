@@ -7,6 +7,14 @@ DOTS_AN_INCH = 130
 
 
 def png(figure: Any, **options: Any) -> bytes:
+    """The figure as a PNG file. `options` are those of Matplotlib's `savefig`."""
+    if options.get("bbox_inches") == "tight" and figure.get_layout_engine() is None:
+        from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+        # To find the box itself, savefig would draw the figure twice.
+        figure.set_dpi(DOTS_AN_INCH)
+        box = figure.get_tightbbox(FigureCanvasAgg(figure).get_renderer())
+        options["bbox_inches"] = box.padded(options.pop("pad_inches", 0.1))
     stream = io.BytesIO()
     figure.savefig(stream, format="png", dpi=DOTS_AN_INCH, metadata={"Software": None}, **options)
     return stream.getvalue()

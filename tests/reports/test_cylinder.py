@@ -1,13 +1,19 @@
+import csv
+
 import numpy as np
 import pytest
+from scipy.integrate import quad
 
 import solarfuncs as sf
-from solarfuncs.reports.cylinder import build
+from solarfuncs.reports.cylinder.sheet import build
 from solarfuncs.reports.run import make_report, plain
 from solarfuncs.workbook.book import Book
+from solarfuncs.workbook.formula_parts import PARTS_PAGE
 from tests.workbooks import cells, default_report, differences
 
 ODESA_SILO = {"latitude": 46.5, "height": 30, "diameter": 8, "surface": "dark steel", "method": "DBN"}
+GRAIN_SILO = {"height": 10, "diameter": 10.006, "thickness": "6 mm", "contents": "grain", "yield_strength": 235}
+MONOPOLE = {"height": 30, "diameter": 0.9, "top_diameter": 0.3, "thickness": 0.006, "surface": "dark steel"}
 
 
 def results_of(**settings):
@@ -42,8 +48,23 @@ def test_a_dark_silo_in_odesa_to_dbn_and_en():
     results, dbn = outcome.results, 0.05 * 0.9 * 780 * 0.9 * 0.7
     assert (results["delta_t"], results["delta_t_by_method"]["en1991"]) == pytest.approx((dbn, 42))
     assert results["bow_by_method"]["en1991"] == pytest.approx(1.2e-5 * 42 * 900 / 16)
-    assert results["verdict"] == "OK"
-    assert "beam theory is rough" in " ".join(outcome.printout)
+    assert results["verdict"] == "NOT CHECKED"
+    assert "beam theory does not hold" in " ".join(results["not_checked"])
+
+
+def test_a_concrete_pier_is_sent_to_the_member_sheet():
+    with pytest.raises(sf.InputError, match="member"):
+        results_of(surface="concrete")
+
+
+def test_the_heat_balance_takes_the_cold_day_when_that_is_worse():
+    sides = sf.sheet_temp(np.array([865.64, 0]), -24, 1, 0.6, 0.9, 90, "insulated")
+    assert results_of(method="heat_balance")["delta_t"] == pytest.approx(sides[0] - sides[1], abs=0.01)
+
+
+def test_the_metal_sets_the_expansion_and_the_modulus():
+    results = results_of(height=60, diameter=3, delta_t=20, metal="aluminium")
+    assert (results["bow"], results["tension"]) == pytest.approx((0.288, 0.3183 * 70_000 * 24e-6 * 20), rel=1e-4)
 
 
 @pytest.mark.parametrize(("latitude", "at_noon"), [(50.5, 1), (-33.9, -1)])
@@ -72,5 +93,105 @@ def test_libreoffice_follows_changed_inputs(calc, tmp_path):
     for changes in (
         {"latitude": -33.9, "method": "sp20"},
         {"latitude": 80, "day": 172, "solar_time": 23, "delta_t": 30},
+        {"diameter": 0.9, "top_diameter": 0.3, "thickness": 0.006, "rotation_limit": 0.5, "axial_stress": 120},
     ):
-        assert differences(report(**changes).workbook, calc.recalculate(template, changes)) == {}
+        found = differences(report(**changes).workbook, calc.recalculate(template, changes))
+        # Long formulas are cut elsewhere when their values are text, so that page's rows do not pair up.
+        assert {place: pair for place, pair in found.items() if place[0] != PARTS_PAGE} == {}
+
+
+def test_a_small_tube_conducts_most_of_the_difference_away():
+    results = results_of(height=6, diameter=0.1, thickness=0.005, surface="dark steel")
+    assert (results["delta_t_thin_sheet"], results["delta_t"]) == pytest.approx((27.3, 5.6), abs=0.05)
+    assert results["bow"] == pytest.approx(1.2e-5 * 5.59 * 36 / 0.2, rel=0.002)
+
+
+def test_a_monopole_conducts_more_as_it_narrows():
+    results = results_of(**MONOPOLE, rotation_limit=0.5, limit_ratio=100)
+
+    def curvature(z):
+        diameter = 0.9 - 0.02 * z
+        absorbed = 0.9 * 865.64
+        return 1.2e-5 * absorbed / (1 / 0.035 + 50 * 0.006 / (diameter / 2 - 0.003) ** 2) / diameter
+
+    rotation = np.degrees(quad(curvature, 0, 30)[0])
+    assert results["rotation"] == pytest.approx(rotation, rel=1e-4)
+    assert results["bow"] == pytest.approx(quad(lambda z: curvature(z) * (30 - z), 0, 30)[0], rel=1e-4)
+    assert (results["verdict"], results["utilisation"]) == ("NOT OK", pytest.approx(rotation / 0.5, rel=1e-4))
+    assert results["shell"] is None
+
+
+def test_a_mast_is_green_once_what_its_method_uses_is_entered():
+    assert report(**MONOPOLE, rotation_limit=1.5, limit_ratio=100).results["example_inputs"] == []
+
+
+def test_a_grain_silo_is_judged_as_a_shell_and_exported(tmp_path):
+    outcome = make_report("cylinder", settings=GRAIN_SILO | {"delta_t": 42}, output=tmp_path / "silo.xlsx")
+    shell = outcome.results["shell"]
+    assert (1000 * shell["cooling_pressure"], shell["buckling_stress"]) == pytest.approx((27.71, 25.65), abs=0.005)
+    assert outcome.results["utilisation"] == pytest.approx(-1.5 * shell["axial_compression"] / 25.65, rel=1e-3)
+    assert {"cooling_factor", "solid_poisson", "axial_stress"} <= set(outcome.results["example_inputs"])
+    rows = list(csv.DictReader(outcome.book.attachments[tmp_path / "silo-temperatures.csv"].decode().splitlines()))
+    towards_sun = np.array([float(row["x_towards_sun_m"]) for row in rows])
+    changes = [float(row["outer_face_change_K"]) for row in rows]
+    assert changes == pytest.approx(42 * np.maximum(towards_sun / 5, 0), abs=1e-4)
+    assert b"TYPE=S8R" in outcome.book.attachments[tmp_path / "silo-shell.inp"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict"),
+    [
+        ({"limit_ratio": 10_000}, "OK"),
+        ({"axial_stress": 20}, "NOT OK"),
+        ({"hoop_stress": 210}, "NOT OK"),
+        ({"top": "open", "distortion_limit": 0.001}, "NOT OK"),
+        ({"contents": ""}, "NOT CHECKED"),
+        ({"metal": "aluminium"}, "NOT CHECKED"),
+        ({"top_diameter": 9}, "NOT CHECKED"),
+        ({"latitude": -33.9, "method": "sp20"}, "NOT CHECKED"),
+    ],
+)
+def test_what_decides_a_silos_verdict(changes, verdict):
+    # With an insulated back, the heat balance would withhold every OK here.
+    assert results_of(**GRAIN_SILO | {"back": "open"} | changes)["verdict"] == verdict
+
+
+@pytest.mark.parametrize(
+    ("settings", "name"),
+    [
+        ({"thickness": 6}, "thickness"),
+        ({"diameter": 0.2, "thickness": 0.15}, "thickness"),
+        ({"diameter": 0.9, "top_diameter": 0.2, "thickness": 0.12}, "thickness"),
+        ({"diameter": 0.4, "top_diameter": 150}, "top_diameter"),
+        ({"height": 6, "diameter": 114.3, "thickness": 0.004}, "diameter"),
+    ],
+)
+def test_impossible_sizes_are_refused_by_name(settings, name):
+    with pytest.raises(sf.InputError, match=name):
+        results_of(**settings)
+
+
+def test_a_year_of_weather_drives_the_heat_balance(shared):
+    weather = shared / "data/epw/UKR_KC_Kyiv.333450_TMYx.2009-2023.epw"
+    results = results_of(weather_file=weather, method="heat_balance")
+    assert results["delta_t"] == results["recorded"]["delta_t"] < results["half_wind"]["delta_t"]
+    # The strongest beam in still air, against radiation alone, is a bound.
+    assert 15 < results["delta_t"] < 0.6 * 1000 / 4
+    assert 60 <= results["recorded"]["bearing"] <= 300
+
+
+@pytest.mark.parametrize(("days", "is_a_year"), [(357, False), (358, True)])
+def test_a_record_may_stop_a_week_short_of_a_year(shared, tmp_path, days, is_a_year):
+    lines = (shared / "data/epw/UKR_KC_Kyiv.333450_TMYx.2009-2023.epw").read_bytes().splitlines(keepends=True)
+    (tmp_path / "short.epw").write_bytes(b"".join(lines[: 8 + 24 * days]))
+    results = results_of(weather_file=tmp_path / "short.epw", method="heat_balance")
+    assert (results["delta_t"] == results["recorded"]["delta_t"]) == is_a_year
+
+
+def test_no_empirical_method_passes_a_full_silo_that_the_heat_balance_buckles():
+    silo = {"height": 18, "diameter": 12, "thickness": 0.008, "absorptance": 0.65, "axial_stress": 8}
+    full = results_of(**silo, contents="solid")
+    hot = results_of(**silo, contents="solid", method="heat_balance")
+    empty = make_report("cylinder", settings=silo | {"contents": "empty"}).results
+    assert (full["verdict"], hot["verdict"], empty["verdict"]) == ("NOT CHECKED", "NOT OK", "OK")
+    assert any(f"{hot['utilisation']:.2f}" in warning for warning in empty["warnings"])

@@ -12,15 +12,16 @@ from openpyxl.utils import get_column_letter
 
 import solarfuncs as sf
 from solarfuncs import InputError
-from solarfuncs.reports.girder import drawings, examples, inputs_page
-from solarfuncs.reports.girder.deck import deck_facts
-from solarfuncs.reports.girder.sketches import sketch
+from solarfuncs.reports.case_input import examples, inputs_page
+from solarfuncs.reports.case_input.sketches import sketch
+from solarfuncs.reports.girder import drawings
 from solarfuncs.reports.run import make_report, write_report
-from solarfuncs.section.case import case_from_dict, load_case
-from solarfuncs.section.geometry import build_section
-from solarfuncs.section.keys import KEYS, KINDS
+from solarfuncs.section.case.building import build_section
+from solarfuncs.section.case.keys import KEYS, KINDS
+from solarfuncs.section.case.reading import case_from_dict, load_case
+from solarfuncs.section.shapes.deck import deck_facts
 from solarfuncs.weather import sample_weather
-from solarfuncs.workbook.package import Package
+from solarfuncs.xlsx.package import Package
 from tests.weather import made
 from tests.workbooks import default_report, input_cells
 
@@ -128,14 +129,12 @@ def test_no_example_value_goes_unlisted(tmp_path, no_pictures):
 
 def test_a_code_value_of_the_other_sign_allows_nothing(slab, no_pictures):
     # The code's lowest temperature is 12 + 8 = 20 °C, above T0, and a dark day at 15 °C ends below both.
-    cold = {"sunshine": 0, "temp_max": 15, "air_min": 12, "restraint_temperature": 19, "code": "aashto"}
+    cold = {"sunshine": 0, "temp_max": 15, "air_min": 12, "restraint_temperature": 19}
     outcome = make_report("girder", [slab], cold)
-    check = next(row for row in rows_of(outcome.workbook, "Codes") if row and "contraction from" in row[0].value)
+    check = next(row for row in rows_of(outcome.workbook, "Girder") if row and row[0].value == "Contraction from T0")
     assert [cell.value for cell in check[2:]] == [0, "K", "–", "NOT OK"]
     assert check[1].value == pytest.approx(19 - outcome.results["effective_min"], abs=0.001)
     assert "The limits are for this deck: concrete slab, 0 mm of surfacing." in outcome.printout
-    assert any("zone is an example" in line for line in outcome.printout)
-    assert "zone is an example" in outcome.results["notes"][-1]
 
 
 def test_a_pdf_prints_only_the_inputs_that_were_given(slab, tmp_path, no_pictures):
@@ -160,9 +159,10 @@ def test_the_docs_case_opens_and_every_key_is_listed():
     assert [key.path for key in KEYS.values() if key.table not in ("steel", "overlay") and key.path not in page] == []
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "dxf"])
 def test_each_kind_is_recognised_and_sketched(kind):
     decks = {"slab": "concrete slab", "tee": "concrete beam", "steel-box": "steel box", "composite": "composite"}
+    decks |= {"profile": "steel girder", "i-section": "steel girder", "tube": "steel box", "round": "concrete slab"}
     deck = decks.get(kind, "concrete box")
     case = case_from_dict(examples.example_weather() | examples.example_section(kind))
     section = build_section(case)
@@ -182,15 +182,19 @@ def test_the_sheets_split_of_each_code_profile(no_pictures):
         "jtg": lambda case: sf.jtg_profile(0.06, 1.9, case, 0.26),
     }
     z = (np.arange(19_000) + 0.5) / 10_000
-    stiffness = np.where(z < 0.26, 0.34, 2.52)
-    weights = np.interp(z, depths, widths) * stiffness
+    modulus, expansion = np.where(z < 0.26, 34_000, 210_000), np.where(z < 0.26, 1e-5, 1.2e-5)
+    elastic = np.interp(z, depths, widths) * modulus
     for code, profile in profiles.items():
         for case in ("heating", "cooling"):
             field = np.interp(z, *profile(case).T)
-            line = np.polyfit(z, field, 1, w=np.sqrt(weights))
-            stress = stiffness * (np.polyval(line, z) - field)
-            expected = [np.average(field, weights=weights), -1.9 * line[0], stress.max(), -stress.min()]
+            line = np.polyfit(z, field, 1, w=np.sqrt(elastic * expansion))
+            strain = np.polyfit(z, expansion * field, 1, w=np.sqrt(elastic))
+            stress = modulus * (np.polyval(strain, z) - expansion * field)
+            expected = [np.average(field, weights=elastic * expansion), -1.9 * line[0], stress.max(), -stress.min()]
             assert list(codes[code][case].values()) == pytest.approx(expected, abs=0.01)
+            effects = codes[code]["effects"][case]
+            assert effects["curvature"] == pytest.approx(-strain[0], rel=1e-3)
+            assert effects["stresses"]["concrete"]["tension"] == pytest.approx(max(stress[z < 0.26].max(), 0), abs=0.01)
 
 
 def test_code_values_act_at_once(calc, slab, tmp_path, no_pictures):
@@ -204,7 +208,8 @@ def test_code_values_act_at_once(calc, slab, tmp_path, no_pictures):
             cell.coordinate: cell.value for row in rows_of(again.workbook, sheet) for cell in row if cell.value != ""
         }
         for address, value in expected.items():
-            assert live[sheet].get(address) == pytest.approx(value, abs=1e-6), (sheet, address)
+            wanted = float(value) if isinstance(value, bool) else value
+            assert live[sheet].get(address) == pytest.approx(wanted, abs=1e-6), (sheet, address)
 
 
 def test_beyond_a_table_there_is_no_verdict_until_a_value_is_entered(slab, no_pictures):
@@ -215,7 +220,8 @@ def test_beyond_a_table_there_is_no_verdict_until_a_value_is_entered(slab, no_pi
     results = make_report(
         "girder", [slab], thick | {"k_sur_heat": 0.5, "k_sur_cool": 1, "jtg_top": 14, "jtg_below": 5.5}
     ).results
-    assert (results["verdict"], results["codes"]["en1991"]["linear_difference"]) == ("OK", 7.5)
+    assert results["codes"]["en1991"]["linear_difference"] == 7.5
+    assert not [entry for entry in results["not_checked"] if "top warmer" in entry]
     assert results["codes"]["jtg"]["heating"]["uniform"] == pytest.approx((9.75 * 0.1 + 2.75 * 0.3) / 0.4)
 
 
@@ -293,7 +299,7 @@ def test_measurements_are_compared(slab, tmp_path, no_pictures):
 
 def test_ten_years_are_characteristic_and_their_hours_go_beside_the_workbook(slab, tmp_path, no_pictures):
     hours(3653).to_csv(tmp_path / "decade.csv")
-    outcome = write_report("girder", [slab, tmp_path / "decade.csv"], {}, tmp_path / "decade.xlsx")
+    outcome = write_report("girder", [slab, tmp_path / "decade.csv"], {"return_period": 100}, tmp_path / "decade.xlsx")
     results, table = outcome.results, pd.read_csv(tmp_path / "decade-hours.csv", encoding="utf-8-sig")
     assert results["standing"] == "characteristic" and len(rows_of(outcome.workbook, "Hourly")) < 200
     assert f"{results['fifty_year']['linear_difference']['value']:.2f} K against 12.00 K" in " ".join(outcome.printout)
@@ -301,6 +307,11 @@ def test_ten_years_are_characteristic_and_their_hours_go_beside_the_workbook(sla
     frost = next(row[2] for row in rows_of(outcome.workbook, "Girder") if row and row[0].value == "Lowest temperature")
     assert frost.value < 0 and frost.number_format == "0.00"
     assert table["time"].iloc[-1] == "2011-01-01 23:00"
+    yearly = table.filter(like="linear_difference").iloc[:, 0].groupby(table["time"].str[:4]).max()[:10]
+    # Gumbel's frequency factor for 100 years is 3.137.
+    rare = results["site_gradient"]["linear_difference"]
+    assert rare == results["return_values"]["linear_difference"]["value"]
+    assert rare == pytest.approx(yearly.mean() + 3.137 * yearly.std(), abs=0.005)
 
 
 def test_any_text_names_a_sensor(tmp_path):

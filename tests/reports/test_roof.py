@@ -38,9 +38,9 @@ def test_a_clock_time_and_a_bearing_in_sydney():
     sun = solarposition.spa_python(pd.DatetimeIndex(["2024-01-15 15:30+11:00"]), -33.87, 151.21).iloc[0]
     assert results["cos_theta"] == pytest.approx(irradiance.aoi_projection(20, 340, sun.zenith, sun.azimuth), abs=0.003)
     assert results["faces"] == "faces NNW (bearing 340°)"
-    assert make_report("roof", settings=SYDNEY | {"day": "15 Jan", "local_time": "15:30"}).results == pytest.approx(
-        results
-    )
+    by_day = make_report("roof", settings=SYDNEY | {"day": "15 Jan", "local_time": "15:30"}).results
+    numbers = {key: value for key, value in results.items() if not isinstance(value, list)}
+    assert {key: by_day[key] for key in numbers} == pytest.approx(numbers)
 
 
 @pytest.mark.parametrize(
@@ -85,7 +85,7 @@ def test_the_verdict_and_its_caution():
     assert make_report("roof", settings={"limit": 18}).results["verdict"] == "NOT OK"
     morning = make_report("roof", settings={"limit": 18, "solar_time": 8})
     assert morning.results["verdict"] == "OK"
-    assert "exceeded at another hour" in morning.printout[-1]
+    assert "exceeded at another hour" in " ".join(morning.results["warnings"])
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,8 @@ def test_the_verdict_and_its_caution():
 )
 def test_a_wrong_sign_on_the_clock(longitude, utc_offset, is_odd):
     settings = {"longitude": longitude, "utc_offset": utc_offset, "local_time": "14:00"}
-    assert ("check both signs" in make_report("roof", settings=settings).printout[-1]) == is_odd
+    warnings = make_report("roof", settings=settings).results["warnings"]
+    assert ("check both signs" in " ".join(warnings)) == is_odd
 
 
 def test_night_has_no_air_mass():

@@ -1,4 +1,5 @@
 import json
+from string import digits
 
 import numpy as np
 import openpyxl
@@ -10,6 +11,7 @@ from solarfuncs.catalogue.errors import CellError
 from solarfuncs.radiation.design_day import design_day
 from solarfuncs.reports.maps import draw_map, read_outline
 from solarfuncs.reports.run import make_report, write_report
+from solarfuncs.workbook.formula_parts import PARTS_PAGE
 from tests.workbooks import differences, place_of
 
 HEADER = "Name;Lat;Lon;Elevation (m);Sunshine [min];a;b\n"
@@ -76,7 +78,11 @@ def test_the_sheet_follows_a_stations_sunshine_but_not_a_moved_place(calc, made)
     duller = edited(path, "duller.xlsx", sunshine=(0, 9))
     sheets = calc.recalculate(duller)
     different = differences(make_report(None, [duller]).workbook, sheets)
-    assert all(isinstance(ours, str) for (sheet, _), (ours, _) in different.items() if sheet != "Record")
+    numbers = {place: pair for place, pair in different.items() if not isinstance(pair[0], str)}
+    # The record of what the stored results were made for is meant to differ, and so are the parts of its formulas.
+    of_record = {address.rstrip(digits) for address, cell in sheets[PARTS_PAGE].items() if "For Record" in str(cell)}
+    for sheet, address in numbers:
+        assert sheet == "Record" or (sheet == PARTS_PAGE and address.rstrip(digits) in of_record - {"A"})
     assert any(str(cell).startswith("STALE") for cell in sheets["Sites"].values())
     assert CellError("#N/A") in calc.recalculate(edited(path, "moved.xlsx", longitude=(1, 151)))["Places"].values()
 

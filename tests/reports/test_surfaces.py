@@ -4,9 +4,11 @@ from pvlib import iotools, irradiance, solarposition
 
 import solarfuncs as sf
 from solarfuncs import InputError
-from solarfuncs.reports.run import make_report, write_report
+from solarfuncs.reports.run import make_report, plain, write_report
 from solarfuncs.reports.surfaces.schedule import open_schedule, read_schedule
+from solarfuncs.reports.surfaces.sheet import build
 from solarfuncs.weather import sample_weather
+from solarfuncs.workbook.book import Book
 from tests.workbook.excel_rules import faults
 from tests.workbooks import cells, default_report, differences, load, place_of
 
@@ -37,7 +39,11 @@ def test_the_yearly_peaks_at_kiev():
     beams = dict(zip(column(outcome, "name"), column(outcome, "peak_beam"), strict=True))
     expected = {"Roof, south slope": 1042.92, "Canopy": 930.10, "South wall": 865.64, "North wall": 345.32}
     assert {name: beams[name] for name in expected} == pytest.approx(expected, abs=0.005)
-    assert "  North wall: faces N (bearing 0°); 21 Jun at 19:16 *; ΔT 7.25 K; OK" in outcome.printout
+    assert (
+        "  North wall: faces N (bearing 0°); 21 Jun at 19:16 *; ΔT 7.25 K; OK against an example limit"
+        in outcome.printout
+    )
+    assert any("By heat balance a face rises" in warning for warning in outcome.results["warnings"])
 
 
 @pytest.mark.parametrize("season", [{}, {"first_day": 330, "last_day": 40}])
@@ -86,6 +92,7 @@ def test_a_schedule_as_people_save_it_reads_like_a_clean_one(tmp_path, content, 
         ("name,tilt,azimuth (N=0)\na,30,90\n", "Name this column bearing"),
         ("name,tilt,azimuth (east positive)\na,30,90\n", "west positive"),
         ("name,tilt,bearing (from south)\na,30,90\n", "Name this column azimuth"),
+        ("Azimuths are measured from north\nname,tilt,azimuth\na,30,90\n", "Name it bearing"),
         ("name,tilt,azimuth [rad]\na,30,1\n", "in degrees"),
         ("name,tilt,azimuth,facing\na,90,90,E\n", "line 2, column 'facing'.*bearing 270"),
         ("name,tilt,azimuth,surface\na,30,0,dark steel\nb,30,0,drak\n", "line 3, column 'surface'"),
@@ -104,8 +111,8 @@ def test_a_bad_schedule_is_reported_by_row_and_column(report, content, cause):
 
 
 def test_what_would_silently_take_a_default_is_pointed_out(report):
-    printout = " ".join(report("name,tilt,azimuth,absorbtion\na,30,0,0.9\n").printout)
-    assert "not used: 'absorbtion'" in printout
+    printout = " ".join(report("name,tilt,azimuth,shade\na,30,0,0.9\n").printout)
+    assert "not used: 'shade'" in printout
     assert "latitude is Kiev's" in printout
 
 
@@ -166,13 +173,15 @@ def type_into(path, row, **typed):
 def test_a_row_typed_into_the_sheet_is_live_and_survives_a_rerun(calc, tmp_path):
     edited = tmp_path / "edited.xlsx"
     edited.write_bytes(default_report("surfaces", False).workbook)
-    type_into(edited, 9, name="Shed", tilt=10, bearing=340, latitude=-33.9, absorptance=0.9)
+    type_into(edited, 9, name="Shed", tilt=10, bearing=340, latitude=-33.9, absorptance="dark steel")
+    type_into(edited, 10, name="Tin", tilt=20, bearing="S", absorptance="galvanised", back="open")
     changes = {"first_day": 300, "last_day": 50, "limit": 20}
     rerun = make_report("surfaces", [edited], changes)
-    assert column(rerun, "delta_t")[-1] == pytest.approx(0.0315 * sf.peak_beam(-33.9, 10, 160, 0.85, 300, 50))
+    assert column(rerun, "delta_t")[-2] == pytest.approx(0.0315 * sf.peak_beam(-33.9, 10, 160, 0.85, 300, 50))
+    assert column(rerun, "emissivity")[-1] == 0.13
     wrong = differences(rerun.workbook, calc.recalculate(edited, changes))
-    # The first sheet alone says that its schedule is an example.
-    assert [value for value in wrong.values() if "is an example" not in str(value)] == []
+    # The rerun writes the names of finishes and directions as numbers, and records its inputs so.
+    assert {place: values for place, values in wrong.items() if place[0] not in ("Schedule", "Record")} == {}
 
     type_into(edited, 9, bearing=None)
     assert any("needs an azimuth" in str(value) for value in calc.recalculate(edited)["Summary"].values())
@@ -194,3 +203,57 @@ def test_the_titles_latitude_and_the_limits_unit_are_honoured(report):
     assert column(outcome, "latitude") == [-51.7]
     assert column(outcome, "utilisation") == pytest.approx([0.021 * 865.64 / 20], abs=1e-4)
     assert "Kiev" not in " ".join(outcome.printout)
+
+
+def described(folder, content, *others, **settings):
+    """Without laying out a workbook, which takes most of the time."""
+    (folder / "faces.csv").write_text(content, encoding="utf-8")
+    return plain(build(Book("surfaces", settings, [folder / "faces.csv", *others])))
+
+
+def test_a_column_of_absorbance_and_a_latitude_in_spanish(tmp_path):
+    (roof,) = described(tmp_path, "name,tilt,bearing,absorbance\nR,30,180,0.95\n")["surfaces"]
+    assert roof["delta_t"] == pytest.approx(34.68, abs=0.005)
+    (roof,) = described(tmp_path, "Latitude: 33.87 Sur\nname,tilt,bearing\nRoof,30,0\n", limit=20)["surfaces"]
+    assert (roof["delta_t"], roof["verdict"]) == (pytest.approx(21.90, abs=0.005), "NOT OK")
+
+
+def test_each_face_has_its_highest_and_lowest_temperature(tmp_path):
+    content = "name,tilt,absorptance,back\nPainted,0,0.65,\nBare,0,galvanised,\nCanopy,0,0.65,open\n"
+    faces = described(tmp_path, content, temp_max=35, temp_min=-20)["surfaces"]
+    light = 930.10 + sf.scattered_light(np.cos(np.radians(50.5 - 23.45)), 0)
+    sheets = [0.9, 0.13, 0.9], 0, ["insulated", "insulated", "open"]
+    assert [face["temp_max"] for face in faces] == pytest.approx(sf.sheet_temp(light, 35, 1, 0.65, *sheets), abs=0.02)
+    assert [face["temp_min"] for face in faces] == pytest.approx(sf.sheet_temp(0, -20, 1, 0.65, *sheets), abs=0.02)
+
+
+def test_decades_of_days_give_50_year_temperatures_and_the_air(tmp_path, shared):
+    place = {"latitude": 52.1, "longitude": 5.18, "start": "2010-01-01", "end": "2019-12-31"}
+    results = described(tmp_path, "tilt,absorptance\n0,0.9\n", shared / "data/knmi/etmgeg_260.txt", **place)
+    (roof,) = results["surfaces"]
+    assert roof["fifty_year_max"] > roof["recorded_temp_max"] > results["weather"]["air_max"] + 35
+    assert roof["fifty_year_min"] < roof["recorded_temp_min"] < results["weather"]["air_min"]
+    assert results["half_wind"]["temp_max"] > roof["fifty_year_max"]
+
+
+def test_a_horizon_takes_the_low_sun_from_a_wall(tmp_path):
+    (tmp_path / "hills.csv").write_text("bearing,elevation\n0,40\n90,40\n180,40\n270,40\n")
+    (wall,) = described(tmp_path, "tilt,bearing\n90,180\n", horizon=str(tmp_path / "hills.csv"))["surfaces"]
+    noon_at_40_degrees = sf.direct_beam(50.5, 0.5, 0, 90, 0)
+    assert wall["horizon_delta_t"] == pytest.approx(0.021 * noon_at_40_degrees, rel=0.005)
+
+
+@pytest.mark.parametrize("header", ["Colour", "Absorptance"])
+def test_finishes_and_figures_may_share_a_column(tmp_path, header):
+    table = tmp_path / "faces.csv"
+    table.write_text(f"Face;Slope;Orientation;{header}\nRoof;6;N;white\nWest;90;W;0,8\nEast;90;E;55%\n")
+    surfaces = make_report("surfaces", [table]).results["surfaces"]
+    assert [surface["absorptance"] for surface in surfaces] == pytest.approx([0.45, 0.8, 0.55])
+
+
+def test_the_hottest_face_is_named_when_it_is_not_the_worst_by_kordun(tmp_path):
+    table = tmp_path / "faces.csv"
+    table.write_text("name,tilt,bearing,finish\nWall,90,W,black\nRoof,6,S,galvanised\n")
+    outcome = make_report("surfaces", [table], {"latitude": 23})
+    labels = [headline.label for headline in outcome.book.findings.headlines]
+    assert labels[0].endswith("Wall") and labels[1].endswith("Roof, insulated back")

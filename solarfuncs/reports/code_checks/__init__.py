@@ -1,1 +1,1 @@
-from solarfuncs.reports.code_checks.sheet import build as build
+"""The `code-checks` calc sheet."""

@@ -5,245 +5,310 @@ from typing import Any
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import Azimuth, Day, Longitude, Tilt
 from solarfuncs.catalogue.maths import Values, pick, where
-from solarfuncs.catalogue.units import AirTemperature, Azimuth, Day, Latitude, Tilt
-from solarfuncs.reports import steel_methods as shared
+from solarfuncs.codes.arguments import ClosureTemperature
+from solarfuncs.codes.building_code import EXAMPLE, Cautions, Face, SiteTemperatures
+from solarfuncs.codes.dbn.actions import DBN
+from solarfuncs.codes.dbn.declaration import UKRAINE, UKRAINE_TEMP_MAX, UKRAINE_TEMP_MIN
+from solarfuncs.codes.declared import BUILDING_CODES, LENDS_LOAD_FACTOR
+from solarfuncs.mechanics.checks import NOT_OK
+from solarfuncs.mechanics.demands import TemperatureAction
 from solarfuncs.reports.code_checks import methods
+from solarfuncs.reports.code_checks.comparison import add_comparison, largest_of, worse_methods
 from solarfuncs.reports.code_checks.member import (
-    EXAMPLE_LIMITS,
+    CHECKS,
     Demand,
     Member,
-    critical_rise,
-    demands_on,
+    chosen_steps,
+    critical_rises,
     design_steps,
-    load_factor,
     member_inputs,
+    utilisations_by,
 )
-from solarfuncs.reports.code_checks.methods import Action, Climate, yearly_increment
-from solarfuncs.reports.orientation import direction_inputs, facing_text
+from solarfuncs.reports.code_checks.methods import MethodAction
+from solarfuncs.reports.code_checks.recorded import add_horizon, add_recorded
 from solarfuncs.reports.roof.paper import KIEV
-from solarfuncs.reports.steel_methods import EXAMPLE, METHODS, Face, by_method, if_covered, number_or_none
-from solarfuncs.reports.steel_search import LOW_SUN, Found, Sought, add_search, is_low_sun
-from solarfuncs.steel.code_tables import ClosureTemperature
-from solarfuncs.steel.dbn import DBN
-from solarfuncs.steel.governing import HIGHEST_DECLINATION, YEAR
-from solarfuncs.workbook.blocks import Chart
+from solarfuncs.reports.steel.balance import Cooling, cooling_inputs
+from solarfuncs.reports.steel.coverage import number_or_none, numbers_or_none
+from solarfuncs.reports.steel.inputs import absorptance_steps, finish_inputs
+from solarfuncs.reports.steel.metal import NOT_A_METAL, MetalRows
+from solarfuncs.reports.steel.methods import (
+    CHECK_THE_CODE,
+    METHODS,
+    SOURCES,
+    THE_METHODS,
+    Method,
+    cautions_of_chosen,
+    increment_cautions,
+)
+from solarfuncs.reports.steel.orientation import direction_inputs, facing_text, latitude_text
+from solarfuncs.reports.steel.search import LOW_SUN, Found, Sought, add_search
+from solarfuncs.reports.steel.site import air_inputs, latitude_input
+from solarfuncs.reports.steel.sketch import add_sketch
+from solarfuncs.reports.weather_input.rows import weather_inputs
+from solarfuncs.reports.weather_input.source import WeatherSource, find_weather
+from solarfuncs.sun.beam import is_low_sun
+from solarfuncs.sun.seasons import rest_of_year, warm_season
+from solarfuncs.sun.time import solar_decl
+from solarfuncs.weather.forcing import SiteWeather
 from solarfuncs.workbook.book import Book
-from solarfuncs.workbook.page import Page, Region
-from solarfuncs.workbook.references import Ref, as_cells, given_or, known_to_be
+from solarfuncs.workbook.page import Page, PagePart
+from solarfuncs.workbook.references import as_cells, given_or, known_to_be
 from solarfuncs.workbook.text import day_text, text
 
-_APRIL_1, _SEPTEMBER_30 = 91, 273
-_CODES = ("sp20", "dbn", "en1991")
+_CLOSURE = DBN["closure"]
+_BALANCE = "heat_balance"
 _ASSUMPTIONS = (
-    shared.CHECK_THE_CODE,
-    "An open, unheated, unshaded metal structure. Movement, stress and buckling take the whole change from the "
-    "closure temperature; the solar increment alone acts between a sunlit plate and its shaded frame. No other load is "
-    "included. Stress is along the member. Buckling is elastic, for a long flat plate, not for a curved shell.",
-    "Kordun's and the codes' increments are empirical, have no wind in them, and are not upper bounds. Kordun's is for "
-    "the direct beam alone; in a desert or at altitude γ is 1, not 0.85. Snow adds light to a wall.",
+    CHECK_THE_CODE,
+    "An unheated, unshaded metal structure. Movement, stress and buckling take the whole change from the closure "
+    "temperature; the solar increment alone acts between a sunlit plate and its shaded frame. Stress is along the "
+    "member. Buckling is elastic, of a straight member and a long flat plate, not of a curved shell.",
+    "Kordun's and the codes' increments are empirical, have no wind or insulation in them, and are not upper bounds. "
+    "Kordun's is for the direct beam alone; in a desert or at altitude γ is 1, not 0.85. Snow adds light to a wall.",
 )
+_NOT_CHECKED = ("other loads", "connections and clips", "imperfections, which lower the buckling resistance")
 
 
 def build(book: Book) -> dict[str, Any]:
-    page = book.page("Checks", "Temperature actions on sheet steel", "Kordun 2015, three codes and a heat balance")
-    working = book.page("Methods", "The five methods, step by step")
+    """Describe the workbook's pages, and give the results for the JSON."""
+    page = book.page("Checks", "Temperature actions on a metal element", SOURCES)
+    working = book.page("Methods", f"{THE_METHODS}, step by step")
+    source = find_weather(book)
     page.heading("Inputs: the element")
-    method = page.input("method", "Method for the checks", shared.Method, "kordun")
-    face = _face(page, working)
-    climate, sun = _climate(page), _governing_sun(book, working, face)
-    member = member_inputs(page)
-    actions = {
-        "kordun": methods.by_kordun(working, face, climate, sun),
-        "sp20": methods.by_sp20(working, face, climate),
-        "dbn": methods.by_dbn(working, face, climate),
-        "en1991": methods.by_en1991(working, face, climate),
-        "heat_balance": methods.by_heat_balance(working, face, climate, sun),
-    }
-    increments = {key: yearly_increment(action) for key, action in actions.items()}
-    page.heading(text("Effects by {}", pick(method, METHODS)))
-    critical = critical_rise(page, member)
-    increment, demands = design_steps(page, method, actions, member, critical)
+    method = page.input("method", "Method for the checks", Method, "kordun")
+    face, longitude, metal = _element(book, page, working, source)
+    cooling = cooling_inputs(page, metal, "open")
+    given = weather_inputs(book, page, source)
+    climate = _climate(book, page, method, given.weather)
+    member = member_inputs(page, metal, method)
+    sun = _governing_sun(book, working, face)
+    actions = {"kordun": methods.by_kordun(working, face, climate, sun)}
+    for key, code in BUILDING_CODES.items():
+        actions[key] = methods.by_code(working, code, face, longitude, climate, is_chosen=method == key)
+    actions[_BALANCE], albedo, half_wind = methods.by_heat_balance(working, face, climate, sun, cooling)
+    book.inputs_done()
 
-    page.top.answer(text("Solar increment ΔT by {}", pick(method, METHODS)), increment, "K")
-    for season in methods.SEASONS:
-        change = pick(method, {key: getattr(action, season) for key, action in actions.items()})
-        page.top.answer(f"Whole change from closure, {season} season, Δt_{season[0]}", change, "K")
-    summary = _checks(page.top, face, increment, demands)
-    shared.add_cautions(page, _cautions(book, method, face, sun, increment, actions))
-    utilisations = _side_by_side(page.top, actions, member, critical)
+    page.heading(text("Effects by {}", pick(method, METHODS)))
+    chosen = chosen_steps(page, method, actions)
+    critical = critical_rises(page, member)
+    demands = design_steps(page, method, chosen, member, critical)
+    utilisations = {key: utilisations_by(page, key, action, member, critical) for key, action in actions.items()}
+    largest = {key: largest_of(actions[key], by_check) for key, by_check in utilisations.items()}
+
+    _answers(page.top, method, chosen, actions)
+    _echo(page.top, face, metal, cooling, member)
+    outside = [*cautions_of_chosen(method, _each(actions, "outside")), (metal.is_not_metal, NOT_A_METAL)]
+    is_insulated = (cooling.back == "insulated") & (method != _BALANCE)
+    unsafe = {key: is_insulated & (utilisation > 1) for key, utilisation in utilisations[_BALANCE].items()}
+    summary = _checks(page.top, member, demands, outside, unsafe, _country_unknown(method, longitude))
+    page.top.warnings(
+        [
+            *_method_cautions(method, sun, chosen, actions),
+            (
+                (method != _BALANCE) & (largest[_BALANCE] > 1) & (summary["verdict"] != NOT_OK),
+                text("By the heat balance this member fails, at a utilisation of {:.2f}.", largest[_BALANCE]),
+            ),
+            *_input_cautions(method, face, climate, member),
+        ]
+    )
+    extremes = pick(method, _each(actions, "highest")), pick(method, _each(actions, "lowest"))
+    recorded = add_recorded(page, given, face, cooling, albedo, extremes)
+    behind_the_horizon = add_horizon(page, given, face)
     page.assumptions(_ASSUMPTIONS)
+    _sketch(book, page.top, face, sun)
     return {
-        "delta_t": by_method(increments),
-        "delta_t_warm": by_method({key: action.warm for key, action in actions.items()}),
-        "delta_t_cold": by_method({key: action.cold for key, action in actions.items()}),
-        "increment_warm": by_method({key: action.sun_warm for key, action in actions.items()}),
-        "increment_cold": by_method({key: action.sun_cold for key, action in actions.items()}),
-        "utilisations": by_method(utilisations),
+        "delta_t": numbers_or_none(_each(actions, "increment")),
+        "delta_t_warm": numbers_or_none(_each(actions, "warm")),
+        "delta_t_cold": numbers_or_none(_each(actions, "cold")),
+        "increment_warm": numbers_or_none(_each(actions, "sun_warm")),
+        "increment_cold": numbers_or_none(_each(actions, "sun_cold")),
+        "steel_max": numbers_or_none(_each(actions, "highest")),
+        "steel_min": numbers_or_none(_each(actions, "lowest")),
+        "utilisations": numbers_or_none(add_comparison(page.top, actions, largest)),
         "method": method,
+        "metal": metal.name.value,
         "faces": facing_text(face.azimuth),
+        "half_wind": {"steel_max": half_wind},
+        "horizon_delta_t": behind_the_horizon,
+        **recorded,
         **summary,
     }
 
 
-def _face(page: Page, working: Page) -> Face:
-    latitude = page.input("latitude", "Latitude, north +", Latitude, KIEV.latitude, symbol="φ", source="Kiev")
+def _each(actions: dict[str, MethodAction], part: str) -> dict[str, Any]:
+    return {key: getattr(action, part) for key, action in actions.items()}
+
+
+def _element(book: Book, page: Page, working: Page, source: WeatherSource | None) -> tuple[Face, Values, MetalRows]:
+    """Gives the face, the longitude or a blank, and the metal."""
+    latitude = latitude_input(book, page, source)
+    longitude = page.input("longitude", "Longitude, east +", Longitude, None, source="tests a code's country")
+    if source is not None and source.site.knows("longitude"):
+        longitude = given_or(longitude, source.site.longitude)
     tilt = page.input("tilt", "Tilt: 0 flat, 90 a wall", Tilt, KIEV.tilt, symbol="β", source=EXAMPLE)
     azimuth = direction_inputs(page, KIEV.azimuth, EXAMPLE)
-    gamma, finish, k1 = shared.finish_inputs(page)
+    page.form.mark_example("azimuth", KIEV.azimuth, when=tilt > 0)
+    finish = finish_inputs(page)
     working.heading("The element")
     azimuth = working.step("azimuth_used", "Azimuth", azimuth, symbol="α", equation=facing_text(azimuth), digits=1)
-    return Face(latitude, tilt, known_to_be(Azimuth, azimuth), gamma, shared.absorptance_steps(working, *finish), k1)
+    absorptance = absorptance_steps(working, finish)
+    face = Face(latitude, tilt, known_to_be(Azimuth, azimuth), finish.gamma, absorptance, finish.k1)
+    return face, longitude, MetalRows(page, working, finish)
 
 
-def _climate(page: Page) -> Climate:
+def _climate(book: Book, page: Page, method: Values, weather: SiteWeather | None) -> SiteTemperatures:
     page.heading("Inputs: the climate (more for each method on the Methods page)")
-    highest = shared.warm_air_input(page, "temp_max")
-    lowest = page.input(
-        "temp_min",
-        "Lowest shade air",
-        AirTemperature,
-        shared.DEFAULT_TEMP_MIN,
-        symbol="t_min",
-        source=shared.UKRAINE_SOURCE,
+    # These defaults are DBN's, so for DBN they are no examples.
+    is_borrowed = method != LENDS_LOAD_FACTOR.key
+    highest, lowest = air_inputs(book, page, weather, example=is_borrowed)
+
+    def closure_input(season: str, symbol: str) -> Values:
+        return page.input(
+            f"closure_{season}", f"Closure, {season} season", ClosureTemperature, _CLOSURE.values[season],
+            symbol=symbol, source=UKRAINE.name, example=is_borrowed & ~_has_own_closure(method),
+        )  # fmt: skip
+
+    warm = closure_input("warm", "t_0w")
+    cold = closure_input("cold", "t_0c")
+    page.note(
+        f"The closure's defaults are from {_CLOSURE.clause}. SP works out its own and EN has one, T0. DBN has its own "
+        "air temperatures."
     )
-    table = DBN["closure"]
-    warm, cold = (
-        methods.tabled_input(
-            page,
-            f"closure_{season}",
-            f"Closure, {season} season",
-            ClosureTemperature,
-            value,
-            f"t_0{season[0]}",
-            table.clause,
-        )
-        for season, value in table.values.items()
-    )
-    page.note("SP works out its own closure temperatures and EN has one, T0. DBN has its own air temperatures.")
-    climate = Climate(highest, lowest, warm, cold)
-    page.form.require(climate.temp_max > climate.temp_min, "temp_max is not above temp_min")
+    is_air_entered = (highest != UKRAINE_TEMP_MAX) | (lowest != UKRAINE_TEMP_MIN)
+    climate = SiteTemperatures(highest, lowest, warm, cold, is_air_entered)
     page.form.require(climate.closure_warm >= climate.closure_cold, "closure_warm is below closure_cold")
     return climate
 
 
 def _governing_sun(book: Book, page: Page, face: Face) -> Found:
-    tropical, southern = np.abs(face.latitude) < HIGHEST_DECLINATION, face.latitude < 0
-    usual = (
-        where(tropical, 1, where(southern, _SEPTEMBER_30 + 1, _APRIL_1)),
-        where(tropical, YEAR, where(southern, _APRIL_1 - 1, _SEPTEMBER_30)),
-    )
+    usual_first, usual_last = warm_season(face.latitude)
     page.heading("The warm season; the rest of the year is the cold one")
-    own = {
-        end: page.input(f"warm_{end}_day", f"Its {end} day", Day, None, source="by latitude")
-        for end in ("first", "last")
-    }
-    days = {end: np.floor(given_or(own[end], fallback)) for end, fallback in zip(own, usual, strict=True)}
-    first, last = (
-        page.step(None, f"Its {end} day", day, equation=day_text(day), digits=0) for end, day in days.items()
-    )
+    own_first = page.input("warm_first_day", "Its first day", Day, None, source="by latitude")
+    own_last = page.input("warm_last_day", "Its last day", Day, None, source="by latitude")
+    first = np.floor(given_or(own_first, usual_first))
+    first = page.step(None, "Its first day", first, equation=day_text(first), digits=0)
+    last = np.floor(given_or(own_last, usual_last))
+    last = page.step(None, "Its last day", last, equation=day_text(last), digits=0)
     search = book.table_page("Search", "The search for the governing sun", landscape=True)
-    seasons = as_cells([first, last % YEAR + 1]), as_cells([last, (first - 2) % YEAR + 1])
+    search.leave_out_of_print()
+    cold_first, cold_last = rest_of_year(first, last)
+    seasons = as_cells([first, cold_first]), as_cells([last, cold_last])
     return add_search(search, search, Sought(as_cells(["warm season", "cold season"]), *face[:4], *seasons))
 
 
-def _checks(top: Region, face: Face, increment: Ref, demands: dict[str, Demand]) -> dict[str, Any]:
-    top.note(
-        text(
-            "At latitude {}, the surface {} and is tilted {:.0f}°; ρ = {:.2f}. The demands include the load factor.",
-            *(shared.latitude_text(face.latitude), facing_text(face.azimuth), face.tilt, face.absorptance),
-        )
+def _answers(top: PagePart, method: Values, chosen: TemperatureAction, actions: dict[str, MethodAction]) -> None:
+    top.answer(text("Solar increment ΔT by {}", pick(method, METHODS)), chosen.increment, "K")
+    top.answer("Highest temperature of the metal", pick(method, _each(actions, "highest")), "°C", 1)
+    top.answer("Lowest temperature of the metal", pick(method, _each(actions, "lowest")), "°C", 1)
+    top.answer("Whole change from closure, warm season, Δt_w", chosen.warm, "K")
+    top.answer("Whole change from closure, cold season, Δt_c", chosen.cold, "K")
+
+
+def _echo(top: PagePart, face: Face, metal: MetalRows, cooling: Cooling, member: Member) -> None:
+    place = text(
+        "At latitude {}, the surface {} and is tilted {:.0f}°.",
+        *(latitude_text(face.latitude), facing_text(face.azimuth), face.tilt),
     )
+    material = text(
+        "It is {}, with an {} back; ρ = {:.2f}, ε = {:.2f}.",
+        *(metal.name, cooling.back, face.absorptance, cooling.emissivity),
+    )
+    size = text("It is {:.2f} m long, and {:.0f} % restrained.", member.length, 100 * member.restraint)
+    top.note(text("{} {} {}", place, material, size))
+    top.note("The solar increment is the larger of the two seasons'. The demands include the load factors.")
+
+
+def _sketch(book: Book, top: PagePart, face: Face, sun: Found) -> None:
+    """At the warm season's governing sun, which gives the highest temperature."""
+    declination = book.working_cell("declination in the sketch", solar_decl(known_to_be(Day, sun.day[0])))
+    add_sketch(book, top, face.tilt, face.azimuth, (face.latitude, declination, sun.hour_angle[0]))
+
+
+def _checks(
+    top: PagePart,
+    member: Member,
+    demands: dict[str, Demand],
+    outside: Cautions,
+    unsafe: dict[str, Values],
+    not_checked: Cautions,
+) -> dict[str, Any]:
+    """`unsafe` holds for a check that an insulated back fails by the heat balance. No empirical method may pass it."""
     checks = {}
+    results = {}
     for key, demand in demands.items():
-        value = if_covered(demand.value, increment)
-        check = top.check(demand.description, value, demand.limit, demand.unit, 1)
-        checks[key] = {
-            "demand": number_or_none(value),
-            "limit": demand.limit,
+        passes = where(np.isnan(demand.value) | np.isnan(demand.limit), False, demand.value <= demand.limit)
+        insulated = (unsafe[key] & passes, "the back is insulated, and the heat balance fails it")
+        check = top.check(
+            CHECKS[key], *demand, 1,
+            outside=[*outside, insulated], off=member.off[key], optional=key == "member_buckling",
+        )  # fmt: skip
+        checks[key] = check
+        results[key] = {
+            "demand": number_or_none(demand.value),
+            "limit": number_or_none(demand.limit),
             "unit": demand.unit,
             "utilisation": number_or_none(check.utilisation),
             "verdict": check.verdict,
         }
-    verdicts = {check["verdict"].value for check in checks.values()}
-    return {"checks": checks, "verdict": "NOT OK" if "NOT OK" in verdicts else verdicts.pop()}
+    verdict = top.verdict(list(checks.values()), not_checked=[*not_checked, *_NOT_CHECKED])
+    return {"checks": results, "verdict": verdict}
 
 
-def _cautions(
-    book: Book, method: Values, face: Face, sun: Found, chosen: Ref, actions: dict[str, Action]
-) -> shared.Cautions:
-    kordun, cells, by_sp20 = actions["kordun"], book.inputs, method == "sp20"
-    untouched = (cells["temp_max"] == shared.DEFAULT_TEMP_MAX) & (cells["temp_min"] == shared.DEFAULT_TEMP_MIN)
-    own_air = (cells["dbn_air_warm"] != DBN["air"].values["warm"]) | (
-        cells["dbn_air_cold"] != DBN["air"].values["cold"]
-    )
-    own_closure = reduce(np.logical_or, (cells[f"closure_{key}"] != t for key, t in DBN["closure"].values.items()))
-    examples = reduce(np.logical_and, (cells[key] == value for key, value in EXAMPLE_LIMITS.items()))
-    low_sun = where(sun.beam[0] >= sun.beam[1], *(is_low_sun(sun.beam[n], sun.cos_zenith[n]) for n in (0, 1)))
+def _country_unknown(method: Values, longitude: Values) -> Cautions:
     return [
-        *shared.method_cautions(book, method, face, chosen, yearly_increment(actions["heat_balance"])),
+        ((method == key) & (longitude == ""), f"that the site is in {code.region.name}: enter the longitude")
+        for key, code in BUILDING_CODES.items()
+        if code.region is not None
+    ]
+
+
+def _method_cautions(
+    method: Values, sun: Found, chosen: TemperatureAction, actions: dict[str, MethodAction]
+) -> Cautions:
+    kordun = actions["kordun"]
+    low_sun = where(sun.beam[0] >= sun.beam[1], *(is_low_sun(sun.beam[n], sun.cos_zenith[n]) for n in (0, 1)))
+    on_increments = _each(actions, "increment_cautions")
+    return [
+        *increment_cautions(method, on_increments, chosen.increment, actions[_BALANCE].increment),
+        *worse_methods(chosen, actions),
         (
             kordun.sun_cold > kordun.sun_warm,
             text("The sun gives most, {:.1f} K, in the cold season, when the codes give nothing.", kordun.sun_cold),
         ),
-        (shared.outside_ukraine(face.latitude) & untouched, "The air temperatures are Ukraine's: enter your site's."),
-        (
-            (method == "dbn") & ~untouched & ~own_air,
-            "DBN does not use temp_max and temp_min, but dbn_air_warm and dbn_air_cold on the Methods page.",
-        ),
-        (
-            (by_sp20 | (method == "en1991")) & own_closure,
-            "This code does not use closure_warm and closure_cold: SP takes its monthly means, and EN initial_temp.",
-        ),
-        (by_sp20 & (cells["load_factor"] == ""), "The load factor is DBN's: enter that of SP 20.13330."),
-        (
-            by_sp20 & (cells["temp_july"] == methods.EXAMPLE_JULY),
-            "SP's monthly means, on the Methods page, are an example.",
-        ),
-        (examples, "The limits and the plate are examples: enter your own."),
+        *cautions_of_chosen(method, _each(actions, "change_cautions")),
         (low_sun, f"The governing sun has an {LOW_SUN}."),
     ]
 
 
-def _shortfall(code: Action, kordun: Action) -> Values:
-    less_warm, less_cold = code.sun_warm < kordun.sun_warm, code.sun_cold < kordun.sun_cold
-    return where(less_warm, where(less_cold, "both", "warm"), where(less_cold, "cold", "none"))
-
-
-def _side_by_side(top: Region, actions: dict[str, Action], member: Member, critical: Ref) -> dict[str, Values]:
-    top.heading("The five methods side by side, in K; only the utilisation has the load factor")
-    table = top.table()
-    names = table.column("Method", list(METHODS.values()), span=2)
-    table.column("Taken for", [action.basis for action in actions.values()], span=3)
-    headers = ("ΔT warm season", "ΔT cold season", "Δt_w from closure", "Δt_c from closure")
-    sun_warm, sun_cold, warm, cold = (
-        table.column(header, [action[n] for action in actions.values()], 1) for n, header in enumerate(headers)
-    )
-    shortfalls = [
-        where(np.isnan(action.warm), "–", _shortfall(action, actions["kordun"])) if key in _CODES else "–"
-        for key, action in actions.items()
+def _input_cautions(method: Values, face: Face, climate: SiteTemperatures, member: Member) -> Cautions:
+    tabled = _CLOSURE.values
+    is_closure_entered = (climate.closure_warm != tabled["warm"]) | (climate.closure_cold != tabled["cold"])
+    instead = ", and ".join(code.own_closure for code in BUILDING_CODES.values() if code.own_closure)
+    lender = LENDS_LOAD_FACTOR.short_name
+    return [
+        (
+            UKRAINE.excludes(face.latitude) & ~climate.is_air_entered,
+            "The air temperatures are Ukraine's: enter your site's.",
+        ),
+        (
+            _has_own_closure(method) & is_closure_entered,
+            f"This code does not use closure_warm and closure_cold: {instead}.",
+        ),
+        *(
+            (
+                (method == key) & (member.load_factor == ""),
+                f"The load factor is {lender}'s: enter that of {code.title}.",
+            )
+            for key, code in BUILDING_CODES.items()
+            if code.load_factor is None
+        ),
+        (
+            (member.restraint > 0) & (member.radius_of_gyration == "") & ~member.off["member_buckling"],
+            "A held member may buckle long before its stress limit: enter radius_of_gyration.",
+        ),
     ]
-    shortfall = table.column("Season with less than Kordun", shortfalls)
-    largest = []
-    for key, action in actions.items():
-        factored = (load_factor(key, member) * value for value in (yearly_increment(action), action.warm, action.cold))
-        ratios = (demand.value / demand.limit for demand in demands_on(factored, member, critical).values())
-        largest.append(if_covered(reduce(np.maximum, ratios), action.warm))
-    utilisation = table.column("Largest utilisation", largest)
-    verdicts = table.column("Verdict", shared.verdict_of(utilisation))
-    seasons = {"Warm season": sun_warm, "Cold season": sun_cold}
-    changes = {"Δt_w, warm season": warm, "Δt_c, cold season": cold}
-    top.figures(
-        Chart("bar", "Solar increment", names, seasons, "Method (no bar: nothing, or not covered)", "ΔT, K"),
-        Chart("bar", "Change from closure", names, changes, "Method (no bar: not covered)", "Δt, K"),
-    )
-    figures = text(
-        "ΔT {:.1f} K warm, {:.1f} K cold; Δt {:.1f} K, {:.1f} K; {}", sun_warm, sun_cold, warm, cold, verdicts
-    )
-    table.spoken = text(
-        "  {}: {}{}",
-        names,
-        if_covered(figures, warm),
-        where(shortfall == "–", "", text("; season with less than Kordun: {}", shortfall)),
-    )
-    return {key: utilisation[n] for n, key in enumerate(actions)}
+
+
+def _has_own_closure(method: Values) -> Values:
+    return reduce(np.logical_or, (method == key for key, code in BUILDING_CODES.items() if code.own_closure), False)

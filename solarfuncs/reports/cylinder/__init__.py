@@ -1,1 +1,1 @@
-from solarfuncs.reports.cylinder.sheet import build as build
+"""The `cylinder` calc sheet."""

@@ -1,1 +1,1 @@
-from solarfuncs.reports.design_day.sheet import build as build
+"""The `design-day` calc sheet."""

@@ -18,12 +18,13 @@ from solarfuncs.radiation.daily import MJ_PER_WATT_HOUR
 from solarfuncs.radiation.hourly import extraterrestrial_irradiance, hourly_fraction
 from solarfuncs.sun.geometry import cos_theta, cos_zenith
 from solarfuncs.sun.time import SolarTime, hour_angle
-from solarfuncs.workbook.blocks import Table
+from solarfuncs.workbook.blocks import SheetTable
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Ref, known_to_be
 
 NOON = 12
-TIME_AXIS, WHOLE_DAY = "Solar time, h", (0, 24, 3)
+TIME_AXIS = "Solar time, h"
+WHOLE_DAY = (0, 24, 3)
 
 
 class TheDay(NamedTuple):
@@ -41,6 +42,8 @@ class TheDay(NamedTuple):
 
 
 class Hours(NamedTuple):
+    """The columns of the table of hours. `outside` is the irradiance above the atmosphere."""
+
     time: Ref
     hour_angle: Ref
     cos_zenith: Ref
@@ -59,7 +62,7 @@ def beam_transmittance(zenith: Values, altitude: Values, climate: Values) -> Val
     return hottel_transmittance(zenith, known_to_be(HottelAltitude, np.minimum(altitude, HOTTEL_HIGHEST)), climate)
 
 
-def add_hours(table: Table, day: TheDay, times: Values, whole_day: Hours | None = None) -> Hours:
+def add_hours(table: SheetTable, day: TheDay, times: Values, whole_day: Hours | None = None) -> Hours:
     """The chain at these solar times. They are the 24 whole hours, unless `whole_day` holds those."""
     time = known_to_be(SolarTime, table.column("Solar time t, h", times, 2 if whole_day else 0))
     angle = table.column("ω, °", hour_angle(time, "hours"), 1 if whole_day else 0)
@@ -80,8 +83,9 @@ def add_hours(table: Table, day: TheDay, times: Values, whole_day: Hours | None 
 
 
 def add_surface_hours(
-    page: Page, day: TheDay, hours: Hours, tilt: Values, azimuth: Values, albedo: Values
+    page: Page, day: TheDay, hours: Hours, tilt: Values, azimuth: Values, albedo: Values, sky_left: Values = None
 ) -> dict[str, Ref]:
+    """`sky_left` is the share of its sky that a horizon leaves the surface, over that which it leaves a level face."""
     page.note(
         "Gn = Gb / cos λ. Beam = Gn · cos θ while the sun is in front. Sky = Gd · (1 + cos β) / 2. "
         "Ground = G · albedo · (1 − cos β) / 2. (Liu and Jordan 1963)"
@@ -90,17 +94,22 @@ def add_surface_hours(
     table.column("Solar time t, h", hours.time, 0)
     incidence = table.column("cos θ", cos_theta(day.latitude, day.declination, hours.hour_angle, tilt, azimuth), 3)
     normal = table.column("Gn, W/m²", surface.normal_from_horizontal(hours.beam, hours.cos_zenith), 1)
+    sky = surface.sky_part(hours.diffuse, tilt)
+    if sky_left is not None:
+        page.note("The light is that left by the horizon. The sky's part takes the surface's own share of the sky.")
+        sky = sky * sky_left
     parts = {
         "beam": table.column("Beam, W/m²", surface.beam_part(normal, incidence), 1),
-        "sky": table.column("Sky, W/m²", surface.sky_part(hours.diffuse, tilt), 1),
+        "sky": table.column("Sky, W/m²", sky, 1),
         "ground": table.column("Ground, W/m²", surface.ground_part(hours.global_, tilt, albedo), 1),
     }
     return {"total": table.column("Total, W/m²", parts["beam"] + parts["sky"] + parts["ground"], 1), **parts}
 
 
-def add_clear_skies(table: Table, day: TheDay, hours: Hours) -> dict[str, dict[str, Ref]]:
+def add_clear_skies(table: SheetTable, day: TheDay, hours: Hours) -> dict[str, dict[str, Ref]]:
     """Global, beam and diffuse on the horizontal by the two models that know nothing of the day's weather."""
-    sun, zenith = (day.latitude, day.day, hours.cos_zenith), np.maximum(hours.cos_zenith, 0)
+    sun = (day.latitude, day.day, hours.cos_zenith)
+    zenith = np.maximum(hours.cos_zenith, 0)
     models = {
         "hottel": (
             "Hottel",
@@ -111,7 +120,8 @@ def add_clear_skies(table: Table, day: TheDay, hours: Hours) -> dict[str, dict[s
     }
     columns = {}
     for key, (name, beam, diffuse) in models.items():
-        beam, diffuse = table.column(f"Beam by {name}", beam, 1), table.column(f"Diffuse by {name}", diffuse, 1)
+        beam = table.column(f"Beam by {name}", beam, 1)
+        diffuse = table.column(f"Diffuse by {name}", diffuse, 1)
         columns[key] = {
             "global": table.column(f"Global by {name}", beam + diffuse, 1),
             "beam": beam,

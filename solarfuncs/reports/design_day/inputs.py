@@ -5,13 +5,13 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import Altitude, DailyIrradiation, Day, Latitude, Longitude, Sunshine, UtcOffset
 from solarfuncs.catalogue.calendar import FIRST_SERIAL, DayOfYear, Moment
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.maths import Values, where
-from solarfuncs.catalogue.units import Altitude, DailyIrradiation, Day, Latitude, Longitude, Sunshine, UtcOffset
 from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B, AngstromA, AngstromB
-from solarfuncs.reports.design_day.records import MeasuredDay, Records
 from solarfuncs.weather import Site, read_hourly
+from solarfuncs.weather.measured_day import MeasuredDay, MeasuredDays
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import given_or, known_to_be
@@ -35,14 +35,16 @@ class KeptDate(DayOfYear):
 DayOrDate = Annotated[Values, KeptDate("Day of the year, or a date")]
 
 
-class Place(NamedTuple):
+class DayPlace(NamedTuple):
+    """The cells of the place and the day, and that day's records if a file was given."""
+
     latitude: Values
     altitude: Values
     day: Values
     measured: MeasuredDay | None = None
 
 
-class Weather(NamedTuple):
+class DayWeather(NamedTuple):
     """`sunshine`, `global_` and `direct` are "" where they are not known."""
 
     sunshine: Values
@@ -52,14 +54,15 @@ class Weather(NamedTuple):
     direct: Values
 
 
-def place_inputs(book: Book, page: Page) -> Place:
+def place_inputs(book: Book, page: Page) -> DayPlace:
+    """The rows for the place and the day. With a weather file, they come from it."""
     settings = book.answers.settings
     if "date" in settings and "day" not in settings:
         settings["day"] = settings.pop("date")
     if book.files():
         return _place_of_records(book, page)
     latitude, altitude, day = _place_rows(page, EXAMPLE, "example, Fuzhou", "sea level", "21 June")
-    return Place(latitude, altitude, known_to_be(Day, day))
+    return DayPlace(latitude, altitude, known_to_be(Day, day))
 
 
 def _place_rows(page: Page, defaults: dict[str, Any], *sources: str) -> list[Values]:
@@ -70,7 +73,7 @@ def _place_rows(page: Page, defaults: dict[str, Any], *sources: str) -> list[Val
     ]
 
 
-def _place_of_records(book: Book, page: Page) -> Place:
+def _place_of_records(book: Book, page: Page) -> DayPlace:
     if book.saved and "source_files" not in book.saved:
         # The example's place, left in a sheet that had no records, must not override theirs.
         for key, example in EXAMPLE.items():
@@ -80,7 +83,7 @@ def _place_of_records(book: Book, page: Page) -> Place:
     longitude = page.input("longitude", "Longitude, east +", Longitude, None, source="the file's")
     offset = page.input("utc_offset", "Clock ahead of UTC by", UtcOffset, None, source="the file's")
     site = Site(None, *(_or_none(cell) for cell in (latitude, longitude, altitude, offset)))
-    measured = Records(read_hourly(book.files(), site=site, columns=book.column_names())).on(_or_none(day))
+    measured = MeasuredDays(read_hourly(book.files(), site=site, columns=book.column_names())).on(_or_none(day))
     site = measured.site
     page.note(
         f"Records: {', '.join(file.name for file in book.files())}, on {measured.date:%Y-%m-%d}, "
@@ -88,14 +91,15 @@ def _place_of_records(book: Book, page: Page) -> Place:
         + (" The altitude is not known, and is taken as 0." if site.altitude is None else "")
     )
     own_day = known_to_be(Day, given_or(day, measured.date.day_of_year))
-    return Place(given_or(latitude, site.latitude), given_or(altitude, site.altitude or 0), own_day, measured)
+    return DayPlace(given_or(latitude, site.latitude), given_or(altitude, site.altitude or 0), own_day, measured)
 
 
 def _or_none(cell: Values) -> float | None:
     return None if cell.value == "" else cell.value
 
 
-def weather_inputs(page: Page, measured: MeasuredDay | None) -> Weather:
+def sunshine_inputs(page: Page, measured: MeasuredDay | None) -> DayWeather:
+    """The rows for the day's sunshine, or for its measured totals."""
     blank_means = "the file's" if measured else "sun all day"
     sunshine = page.input("sunshine", "Hours of sunshine", Sunshine, None, symbol="S", source=blank_means)
     a = page.input("a", "    with Ångström–Page's a", AngstromA, DEFAULT_A, symbol="a", source="FAO-56")
@@ -118,7 +122,7 @@ def weather_inputs(page: Page, measured: MeasuredDay | None) -> Weather:
             "check latitude, longitude and utc_offset, or give sunshine or global"
         )
         page.form.require((sunshine != "") | (global_ != ""), message)
-    return Weather(sunshine, a, b, global_, direct)
+    return DayWeather(sunshine, a, b, global_, direct)
 
 
 def warn_of_typed_time(page: Page, sunshine: Values) -> None:

@@ -11,9 +11,10 @@ from solarfuncs.radiation.design_day import spread
 from solarfuncs.radiation.gaussian import gauss_curve, gauss_fit
 from solarfuncs.radiation.hourly import hourly_fraction
 from solarfuncs.radiation.statistics import error_stats
+from solarfuncs.reports.design_day.horizon import Skyline, behind
 from solarfuncs.reports.design_day.hours import TIME_AXIS, WHOLE_DAY, Hours, TheDay, add_clear_skies, add_hours
-from solarfuncs.reports.design_day.records import MeasuredDay
-from solarfuncs.workbook.blocks import Chart, Table
+from solarfuncs.weather.measured_day import MeasuredDay
+from solarfuncs.workbook.blocks import Chart, SheetTable
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Ref, Stored
@@ -47,7 +48,7 @@ _STATISTICS = {
 
 
 def add_comparison(
-    book: Book, day: TheDay, whole_day: Hours, measured: MeasuredDay, chosen_by: list[Values]
+    book: Book, day: TheDay, whole_day: Hours, measured: MeasuredDay, chosen_by: list[Values], skyline: Skyline | None
 ) -> dict[str, Any]:
     """`chosen_by` are the inputs that decide which hours were taken from the file, and their solar times."""
     page = book.page("Scores", f"Against the records of {measured.date:%Y-%m-%d}")
@@ -61,10 +62,14 @@ def add_comparison(
     }
     working.heading("This design day")
     hours = add_hours(working.table(), day, time, whole_day)
+    ours = hours
+    if skyline:
+        working.heading("Behind the horizon")
+        ours = behind(working.table(), day, hours, skyline)
     working.heading("The other models, W/m²")
     others = working.table()
     models = {
-        "design_day": {"global": hours.global_, "beam": hours.beam, "diffuse": hours.diffuse},
+        "design_day": {"global": ours.global_, "beam": ours.beam, "diffuse": ours.diffuse},
         **_other_models(others, day, hours),
     }
     gaussian = _add_gaussian(working, others, time, records["global"], chosen_by)
@@ -87,7 +92,7 @@ def add_comparison(
     }
 
 
-def _other_models(table: Table, day: TheDay, hours: Hours) -> dict[str, dict[str, Ref]]:
+def _other_models(table: SheetTable, day: TheDay, hours: Hours) -> dict[str, dict[str, Ref]]:
     table.column("Solar time t, h", hours.time)
     models = {}
     for model, header in (("collares-pereira", "Collares global"), ("liu-jordan", "Liu global")):
@@ -99,7 +104,7 @@ def _other_models(table: Table, day: TheDay, hours: Hours) -> dict[str, dict[str
     return models | add_clear_skies(table, day, hours)
 
 
-def _add_gaussian(page: Page, table: Table, time: Ref, global_: Ref, chosen_by: list[Values]) -> dict[str, Ref]:
+def _add_gaussian(page: Page, table: SheetTable, time: Ref, global_: Ref, chosen_by: list[Values]) -> dict[str, Ref]:
     page.heading("Guo's Gaussian, fitted to the measured global")
     try:
         fit = gauss_fit(time.value, global_.value)

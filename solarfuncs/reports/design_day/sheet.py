@@ -4,15 +4,17 @@ from typing import Any
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import Albedo, Tilt
 from solarfuncs.catalogue.maths import Values, pick, where
+from solarfuncs.catalogue.notes import is_warning
 from solarfuncs.catalogue.symbolic import item_at, position, value_of
-from solarfuncs.catalogue.units import Albedo, Tilt
 from solarfuncs.radiation.clear_sky import HOTTEL_HIGHEST, Climate
 from solarfuncs.radiation.curves import VARIANTS
 from solarfuncs.radiation.daily import MJ_PER_WATT_HOUR, longest_sunshine, share_of_day
 from solarfuncs.radiation.design_day import SPLITS, choose_split, clean_air_beam, design_day
 from solarfuncs.radiation.gaussian import gauss_curve
 from solarfuncs.radiation.hourly import HourlyModel
+from solarfuncs.reports.design_day.horizon import add_horizon
 from solarfuncs.reports.design_day.hours import (
     NOON,
     TIME_AXIS,
@@ -23,21 +25,24 @@ from solarfuncs.reports.design_day.hours import (
     add_hours,
     add_surface_hours,
 )
-from solarfuncs.reports.design_day.inputs import Place, Weather, place_inputs, weather_inputs
+from solarfuncs.reports.design_day.inputs import DayPlace, DayWeather, place_inputs, sunshine_inputs
 from solarfuncs.reports.design_day.scores import add_comparison
-from solarfuncs.reports.orientation import direction_inputs, facing_text
+from solarfuncs.reports.steel.orientation import direction_inputs, facing_text
+from solarfuncs.reports.weather_input.rows import horizon_input
 from solarfuncs.sun.daylight import day_length, extraterrestrial
+from solarfuncs.sun.horizon import Horizon
 from solarfuncs.sun.time import solar_decl
 from solarfuncs.workbook.blocks import Chart
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
-from solarfuncs.workbook.references import Ref, given_or
+from solarfuncs.workbook.references import Ref, Stored, given_or
 from solarfuncs.workbook.text import first_that_holds, text
 
 _ASSUMPTIONS = (
-    "The day is smooth and even about solar noon: broken cloud gives higher short peaks than this. The horizon is "
-    "open, nothing shades the surface, and the sky is evenly bright. In a deep valley a cloudless day records under "
-    "80 % sunshine and would pass for a dull one: give its totals, or sun all day.",
+    "The day is smooth and even about solar noon: broken cloud gives higher short peaks than this. Nothing but a "
+    "given horizon shades the surface, and the sky is evenly bright. In a deep valley a cloudless day records under "
+    "80 % sunshine and would pass for a dull one: give the horizon with its file, or its totals, or sun all day. "
+    "Typed sunshine and totals are those of an open site.",
     "Values are instantaneous, at whole solar hours, and are scaled so that the 24 add up to the day's total. The "
     "default a and b are not fitted to this site: the station sheet fits them.",
     "Hottel's sky is hazy, with 23 km visibility. In clean air the beam can be 100 W/m² higher and the diffuse as much "
@@ -52,26 +57,38 @@ _HOURLY_EQUATIONS = (
 
 
 def build(book: Book) -> dict[str, Any]:
+    """Lay out the sheet, and give its results for JSON."""
     page = book.page("Design day", "Radiation on a design day", "Xue et al. 2018; Erbs et al. 1982; Guo 2017")
     page.heading("Inputs")
     place = place_inputs(book, page)
-    weather = weather_inputs(page, place.measured)
+    weather = sunshine_inputs(page, place.measured)
     model = page.input("model", "Course of the day", HourlyModel, "collares-pereira", source="Xue's choice")
     climate = page.input("climate", "Hottel's climate correction", Climate, "none")
     tilt = page.input("tilt", "Tilt: 0 flat, 90 a wall", Tilt, 90, symbol="β", source="example")
     azimuth = direction_inputs(page, 90, "example")
     albedo = page.input("albedo", "Ground reflectance", Albedo, 0.2, source="grass")
+    horizon, horizon_cell = horizon_input(book, page)
 
     page.heading("The day")
-    day = _add_day_steps(page, place, weather, model, climate)
+    day = _add_day_steps(page, place, weather, model, climate, horizon)
     hours_page = book.page("Hours", "On the horizontal, hour by hour")
     hours, gaussian = _add_horizontal(hours_page, day)
+    skyline = None
+    sky_left = None
+    if horizon:
+        is_measured = False
+        if place.measured:
+            is_measured = (book.inputs["global"] == "") & (weather.global_ != "")
+        skyline, hours = add_horizon(book, horizon, horizon_cell, day, hours, (tilt, azimuth), is_measured)
+        sky_left = skyline.face_share / np.maximum(skyline.level_share, 1e-9)
     surface_page = book.table_page("Surface", "On the surface, hour by hour")
-    surface = add_surface_hours(surface_page, day, hours, tilt, azimuth, albedo)
+    surface = add_surface_hours(surface_page, day, hours, tilt, azimuth, albedo, sky_left)
     clear_sky = _add_clear_sky_page(book, day, hours)
     totals = _add_totals(hours_page, hours, surface["total"])
     hours_page.assumptions(_ASSUMPTIONS)
     peak = _add_answer(page, day, hours, surface, text("{} and is tilted {:.0f}°", facing_text(azimuth), tilt))
+    if horizon:
+        page.top.note(f"These are behind the horizon of {horizon.label}: see the Horizon page.")
     _add_charts(page, hours, surface, gaussian["curve"])
     results = {
         "hours": hours.time.value,
@@ -89,20 +106,21 @@ def build(book: Book) -> dict[str, Any]:
     if not place.measured:
         return results
     chosen_by = [book.inputs[key] for key in ("latitude", "longitude", "utc_offset", "day")]
-    results |= add_comparison(book, day, hours, place.measured, chosen_by)
+    results |= add_comparison(book, day, hours, place.measured, chosen_by, skyline)
     score = results["scores"]["global"]["design_day"]["rmse"]
     page.top.note(
         text(f"Against the records of {place.measured.date:%Y-%m-%d}, global has an RMSE of {{:.0f}} W/m².", score)
     )
     for note in place.measured.notes:
-        page.top.warning(note.startswith("Warning"), note)
+        page.top.warning(is_warning(note), note)
     return results
 
 
-def _refuse_bad_day(place: Place, weather: Weather) -> None:
+def _refuse_bad_day(place: DayPlace, weather: DayWeather) -> None:
     """The method's own checks, for their messages. The sheet repeats them as formulas."""
     given: dict[str, Any] = {
-        key: None if value == "" else value for key, value in zip(Weather._fields, map(value_of, weather), strict=True)
+        key: None if value == "" else value
+        for key, value in zip(DayWeather._fields, map(value_of, weather), strict=True)
     }
     latitude, altitude, day = (float(value_of(cell)) for cell in place[:3])
     if given["sunshine"] is None and given["global_"] is None:
@@ -110,9 +128,12 @@ def _refuse_bad_day(place: Place, weather: Weather) -> None:
     design_day(latitude, day, altitude, **given)
 
 
-def _add_day_steps(page: Page, place: Place, weather: Weather, model: Values, climate: Values) -> TheDay:
+def _add_day_steps(
+    page: Page, place: DayPlace, weather: DayWeather, model: Values, climate: Values, horizon: Horizon | None
+) -> TheDay:
     _refuse_bad_day(place, weather)
-    latitude, altitude = place.latitude, place.altitude
+    latitude = place.latitude
+    altitude = place.altitude
     if place.measured:
         latitude = page.step("latitude_used", "Latitude", latitude, symbol="φ", digits=3)
         altitude = page.step("altitude_used", "Altitude", altitude, digits=0)
@@ -127,9 +148,17 @@ def _add_day_steps(page: Page, place: Place, weather: Weather, model: Values, cl
     unknown = (weather.sunshine == "") & (weather.global_ != "")
     sunshine = where(weather.sunshine == "", where(unknown, "not given", length), weather.sunshine)
     sunshine = page.step("sunshine_used", "Sunshine", sunshine, symbol="S", unit="h")
+    possible = length
+    if horizon and place.measured:
+        visible = horizon.hours_of_sun(value_of(latitude), value_of(declination))
+        visible = Stored(visible, [page.form.inputs["horizon"], latitude, declination])
+        possible = page.step(
+            None, "Sunshine possible at the recorder", where(page.form.inputs["sunshine"] == "", visible, length),
+            symbol="S_h", equation="the hours above the horizon; S₀ for typed sunshine", unit="h",
+        )  # fmt: skip
     fraction = page.step(
-        "sunshine_fraction", "Share of the daylight", where(unknown, "not given", share_of_day(sunshine, length)),
-        symbol="s", equation="S / S₀, at most 1", digits=3,
+        "sunshine_fraction", "Share of the daylight", where(unknown, "not given", share_of_day(sunshine, possible)),
+        symbol="s", equation=f"S / {'S₀' if possible is length else 'S_h'}, at most 1", digits=3,
     )  # fmt: skip
     by_sunshine = weather.global_ == ""
     total = page.step(
@@ -194,7 +223,8 @@ def _add_totals(page: Page, hours: Hours, on_surface: Ref) -> dict[str, Ref]:
 
 
 def _add_answer(page: Page, day: TheDay, hours: Hours, surface: dict[str, Ref], facing: Values) -> Values:
-    top, peak = page.top, np.max(surface["total"])
+    top = page.top
+    peak = np.max(surface["total"])
     top.answer("Global on the horizontal at noon", hours.global_[NOON], "W/m²", 0)
     top.answer("Most on the surface at a whole hour", peak, "W/m²", 0)
     when = where(

@@ -1,5 +1,1 @@
-"""The `direct` calc sheet: seven models of daily direct irradiation compared, and the best one saved."""
-
-from solarfuncs.reports.direct.sheet import build
-
-__all__ = ["build"]
+"""The `direct` calc sheet."""

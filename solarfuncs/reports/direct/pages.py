@@ -16,7 +16,7 @@ from solarfuncs.direct.splits import SPLITS
 from solarfuncs.radiation.statistics import ErrorStats
 from solarfuncs.reports.pictures import png
 from solarfuncs.weather import Daily
-from solarfuncs.workbook.blocks import Chart, Picture, Table
+from solarfuncs.workbook.blocks import Chart, Picture, SheetTable
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.references import Ref, Stored
 from solarfuncs.workbook.text import MONTHS
@@ -42,14 +42,15 @@ class DirectPages:
     def stored(self, value: Any) -> Stored:
         return Stored(value, self.inputs)
 
-    def statistics(self, table: Table, scores: Sequence[ErrorStats], width: float | None = None) -> Ref:
+    def statistics(self, table: SheetTable, scores: Sequence[ErrorStats], width: float | None = None) -> Ref:
         """Add a column for each statistic, and return that of the RMSE."""
         columns = zip(_STATISTICS, np.array(scores, float).T, strict=True)
         added = [table.column(header, self.stored(values), digits, width=width) for (header, digits), values in columns]
         return added[0]
 
     def add(self) -> None:
-        days, title = self.comparison.data.days, SPLITS[self.split].title.lower()
+        days = self.comparison.data.days
+        title = SPLITS[self.split].title.lower()
         page = self.book.page("Scatter", f"Estimates against records: {title}")
         page.figures(Picture(self._scatter(), "Each model's estimates against the records"), height=620)
         page.note(f"The line is estimate = record. At most {MOST_POINTS:,} days are drawn; the figures are of all.")
@@ -61,12 +62,14 @@ class DirectPages:
     def _scatter(self) -> bytes:
         from matplotlib.figure import Figure
 
-        recorded, estimates = self.comparison.data.days.direct.to_numpy(), self.comparison.estimates[self.split]
+        recorded = self.comparison.data.days.direct.to_numpy()
+        estimates = self.comparison.estimates[self.split]
         top = 1.03 * max(recorded.max(), *map(np.nanmax, estimates.values()))
         figure = Figure(figsize=(7.2, 7.4))
         figure.subplots_adjust(0.075, 0.06, 0.99, 0.97, 0.32, 0.36)
         for place, name in enumerate(ranking(self.comparison.scores), 1):
-            axes, score = figure.add_subplot(3, 3, place), self.comparison.scores[self.split][name]
+            axes = figure.add_subplot(3, 3, place)
+            score = self.comparison.scores[self.split][name]
             rows = np.flatnonzero(~np.isnan(estimates[name]))
             rows = rows[sample_rows(len(rows), MOST_POINTS, np.random.default_rng(0))]
             axes.plot(recorded[rows], estimates[name][rows], ".", color="#1f4e79", markersize=2.6, alpha=0.5, mew=0)

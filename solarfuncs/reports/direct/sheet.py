@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 from solarfuncs.catalogue.errors import InputError, suggestion
 from solarfuncs.catalogue.maths import Values
+from solarfuncs.catalogue.notes import is_warning
 from solarfuncs.catalogue.quantities import Choice, Number, Text
 from solarfuncs.direct.comparison import Comparison, Impact, as_record, compare, deciding_splits, mean_impact, ranking
 from solarfuncs.direct.example import PROVIDER, example_stations
@@ -51,13 +52,15 @@ _ASSUMPTIONS = (
 
 
 def build(book: Book) -> dict[str, Any]:
+    """Lay out the sheet, and give its results for JSON."""
     page = book.page("Models", "Daily direct irradiation from routine weather", "Seven models, scored on unseen days")
     page.heading("Inputs")
     wanted = page.input("inputs", "Weather inputs to use", Inputs, None, source="else all in common")
     tune = page.input("tune", "Tune the models", Tune, "no", source="yes is slow")
     save = page.input("save", "Model to save", Save, "best", source="by its scores")
     seed = page.input("seed", "Random seed", Seed, 0, source="arbitrary")
-    files, columns = book.files(), book.column_names()
+    files = book.files()
+    columns = book.column_names()
     book.inputs_done()
     chosen = _chosen_inputs(wanted.value)
     data = training_set(_stations(book, files, columns), chosen)
@@ -98,7 +101,8 @@ def _stations(book: Book, files: tuple[Path, ...], columns: dict[str, str]) -> l
         return example_stations()
     if len(files) > 1:
         raise InputError(f"the direct report reads one station list, and {len(files)} files were given")
-    (stations, columns), read = read_list(files[0], columns), []
+    stations, columns = read_list(files[0], columns)
+    read = []
     for station in stations:
         book.read_paths += station.files
         try:
@@ -109,8 +113,11 @@ def _stations(book: Book, files: tuple[Path, ...], columns: dict[str, str]) -> l
 
 
 def _top(page: Page, pages: DirectPages, model_file: Path) -> None:
-    comparison, top = pages.comparison, page.top
-    data, best, saved = comparison.data, ranking(comparison.scores)[0], comparison.saved
+    comparison = pages.comparison
+    top = page.top
+    data = comparison.data
+    best = ranking(comparison.scores)[0]
+    saved = comparison.saved
     used = saved.training["stations"]
     top.warning(PROVIDER in saved.training["providers"], _EXAMPLE)
     for split in deciding_splits(comparison.scores):
@@ -135,7 +142,7 @@ def _cautions(comparison: Comparison) -> list[str]:
         )
     if left_out := sum(bool(use.left_out) for use in uses):
         cautions.append(f"Stations left out: {left_out} of {len(uses)}. The Stations page says why.")
-    if warned := sum(any(note.startswith("Warning") for note in use.daily.notes) for use in uses):
+    if warned := sum(any(is_warning(note) for note in use.daily.notes) for use in uses):
         cautions.append(f"Stations whose files gave a warning: {warned}. See the Stations page.")
     if twins := comparison.data.twins():
         cautions.append(
@@ -161,7 +168,8 @@ def _notes(comparison: Comparison) -> list[str]:
 
 def _scores(page: Page, pages: DirectPages) -> None:
     scores = pages.comparison.scores
-    names, errors = ranking(scores), {}
+    names = ranking(scores)
+    errors = {}
     for split in reversed(scores):
         page.heading(f"{SPLITS[split].title}: errors in MJ/m² a day")
         table = page.table()
@@ -209,7 +217,8 @@ def _station_results(data: TrainingSet) -> list[dict[str, Any]]:
 
 
 def _results(comparison: Comparison, impacts: list[Impact]) -> dict[str, Any]:
-    data, scores = comparison.data, comparison.scores
+    data = comparison.data
+    scores = comparison.scores
 
     def grouped(groups: Any) -> dict[str, Any]:
         return {

@@ -9,42 +9,21 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import BoundaryNorm
 from matplotlib.figure import Figure
-from matplotlib.patches import PathPatch
-from matplotlib.path import Path
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
 
-from solarfuncs.catalogue.units import COMPASS_POINTS
-from solarfuncs.reports.pictures import can_draw, png
-from solarfuncs.section.geometry import Section
-from solarfuncs.section.profile import Floats
+from solarfuncs.catalogue.arguments import COMPASS_POINTS
+from solarfuncs.mechanics.strain_split import Floats
+from solarfuncs.reports.case_input.pictures import INCHES, MOST_LABELS, SMALL, cropped_png, draw_regions, polygon_patch
+from solarfuncs.reports.pictures import can_draw
+from solarfuncs.section.case.values import Point
 from solarfuncs.section.result import Peak, Result
-from solarfuncs.section.values import Point
+from solarfuncs.section.shapes.geometry import Section
 
-INCHES = 8.6
-SMALL = 8.5
-MOST_LABELS = 16
 _COLOURS = "YlOrRd"
 # A section more than this many times as wide as it is deep also has a part drawn larger.
 _SLENDER = 3.5
-
-
-def cropped_png(figure: Figure) -> bytes:
-    return png(figure, bbox_inches="tight", pad_inches=0.06)
-
-
-def _patch(polygon: shapely.Polygon, **style: Any) -> PathPatch:
-    oriented = shapely.orient_polygons(polygon)
-    rings = (Path(shapely.get_coordinates(ring), closed=True) for ring in (oriented.exterior, *oriented.interiors))
-    return PathPatch(Path.make_compound_path(*rings), **style)
-
-
-def draw_regions(axes: Axes, section: Section) -> None:
-    for region in section.regions:
-        shade = "0.1" if region.material.is_metal else "0.85" if region.structural else "0.5"
-        axes.add_patch(_patch(region.polygon, facecolor=shade, edgecolor="black", linewidth=0.7))
-    axes.set_aspect("equal")
-    axes.autoscale_view()
 
 
 def _label_axes(axes: Axes, x_label: str = "x, m") -> None:
@@ -58,6 +37,7 @@ def _compass(bearing: float) -> str:
 
 
 def sides_text(axis_bearing: float) -> str:
+    """Which way the two sides face, in words."""
     return f"The left side faces {_compass(axis_bearing - 90)} and the right side {_compass(axis_bearing + 90)}."
 
 
@@ -68,7 +48,8 @@ def outline(section: Section, sensors: Mapping[str, Point], axis_bearing: float)
     draw_regions(axes, section)
     left, bottom, right, top = section.solid.bounds
     size = max(right - left, 3 * (top - bottom))
-    start, end = (left + right - size) / 2, (left + right + size) / 2
+    start = (left + right - size) / 2
+    end = (left + right + size) / 2
     ordered = sorted(enumerate(sensors.items(), 1), key=lambda item: (item[1][1][0], -item[1][1][1]))
     for place, (number, (name, point)) in enumerate(ordered):
         axes.plot(*point, "o", color="#C00000", markeredgecolor="white", markersize=5.5, zorder=5)
@@ -86,12 +67,14 @@ def outline(section: Section, sensors: Mapping[str, Point], axis_bearing: float)
 
 def contours(result: Result, peak: Peak) -> bytes:
     """The field with and without sun, on one scale."""
-    section, triangles = result.section, result.triangles()
+    section = result.section
+    triangles = result.triangles()
     fields = {"With sun": peak.field, "Without sun": peak.field_without_sun}
     shown = np.array([field[np.unique(triangles)] for field in fields.values()])
     levels = np.asarray(MaxNLocator(14).tick_values(shown.min() - 0.01, shown.max() + 0.01))
     left, bottom, right, top = section.solid.bounds
-    width, depth = right - left, top - bottom
+    width = right - left
+    depth = top - bottom
     is_slender = width > _SLENDER * depth
     whole = 0.55 + (INCHES - 1.5) * depth / width
     heights = [whole, whole, 2.5] if is_slender else [min(whole / 2 + 0.5, 4)]
@@ -110,6 +93,9 @@ def contours(result: Result, peak: Peak) -> bytes:
     bar = figure.colorbar(filled, ax=figure.axes, location="bottom", aspect=50, shrink=0.8, ticks=levels)
     bar.set_label("Temperature, °C", fontsize=SMALL)
     bar.ax.tick_params(labelsize=SMALL)
+    # Laid out once, here. Saving would do it twice more, and that takes longer than the contours.
+    ConstrainedLayoutEngine().execute(figure)
+    figure.set_layout_engine(None)
     return cropped_png(figure)
 
 
@@ -123,21 +109,24 @@ def _warmer_web(result: Result, peak: Peak, span: float) -> tuple[float, float]:
 
 
 def _draw_field(axes: Axes, result: Result, field: Floats, levels: Floats, title: str) -> Any:
-    section, points = result.section, result.points
+    section = result.section
+    points = result.points
     mesh = Triangulation(points[:, 0], points[:, 1], result.triangles())
     filled = axes.tricontourf(mesh, field, levels, cmap=_COLOURS)
     axes.tricontour(mesh, field, levels, colors="0.25", linewidths=0.25, linestyles="solid")
     for region in section.regions:
         if region.material.is_metal:
             # A plate is too thin to show a colour, so its edge carries it.
-            for ring in shapely.get_rings(shapely.segmentize(region.polygon, section.depth / 30)):
+            for ring in shapely.get_rings(
+                shapely.segmentize(region.polygon, max(section.depth / 30, section.width / 300))
+            ):
                 edge = shapely.get_coordinates(ring)
                 lines = LineCollection(list(np.stack([edge[:-1], edge[1:]], 1)), linewidths=2.6, zorder=4)
                 lines.set(cmap=_COLOURS, norm=BoundaryNorm(levels, 256), capstyle="projecting")
                 lines.set_array(result.temperature_at(field, (edge[:-1] + edge[1:]) / 2))
                 axes.add_collection(lines)
         width = 3.6 if region.material.is_metal else 0.5
-        axes.add_patch(_patch(region.polygon, fill=False, edgecolor="black", linewidth=width, zorder=3))
+        axes.add_patch(polygon_patch(region.polygon, fill=False, edgecolor="black", linewidth=width, zorder=3))
     left, bottom, right, top = section.solid.bounds
     margin = 0.06 * (top - bottom)
     axes.set(aspect="equal", xlim=(left - margin, right + margin), ylim=(bottom - margin, top + margin))

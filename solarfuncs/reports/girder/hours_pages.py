@@ -8,21 +8,25 @@ import pandas as pd
 
 from solarfuncs.catalogue.calendar import serial_of
 from solarfuncs.radiation.statistics import error_stats
-from solarfuncs.reports.girder.study import Study
+from solarfuncs.reports.girder.study import GirderStudy
+from solarfuncs.reports.output import hours_file
 from solarfuncs.section.actions import ACTIONS
 from solarfuncs.section.result import Result
-from solarfuncs.section.sight import Indices
-from solarfuncs.workbook.blocks import Chart, Digits, Table
+from solarfuncs.section.shapes.sight import Indices
+from solarfuncs.workbook.blocks import Chart, Digits, SheetTable
 from solarfuncs.workbook.book import Book
-from solarfuncs.workbook.page import Page, Region
+from solarfuncs.workbook.page import Page, PagePart
 from solarfuncs.workbook.references import Ref
 from solarfuncs.workbook.text import storable
 
 # A leap year of hours fits a workbook, and three days a printed report.
-MOST_ROWS, MOST_PRINTED_ROWS = 8784, 96
+MOST_ROWS = 8784
+MOST_PRINTED_ROWS = 96
 MOST_SENSORS = 24
 _WEATHER_UNITS = {"temp_air": "°C", "wind": "m/s"}
-_CHARTED_DAYS, _CURVES_A_CHART, _MOST_POINTS = 3, 4, 900
+_CHARTED_DAYS = 3
+_CURVES_A_CHART = 4
+_MOST_POINTS = 900
 _SHOWN: dict[str, tuple[str, Digits]] = {
     "effective": ("Effective", 2),
     "linear_difference": ("Vertical linear", 2),
@@ -37,17 +41,21 @@ _SHOWN: dict[str, tuple[str, Digits]] = {
 }
 
 
-def add_hours(book: Book, front: Page, sensors_page: Page, study: Study) -> dict[str, Any]:
-    result, times = study.result, study.result.climate.times
+def add_hours(book: Book, front: Page, sensors_page: Page, study: GirderStudy) -> dict[str, Any]:
+    """Write the temperatures through time and their charts, and return their entries for JSON."""
+    result = study.result
+    times = study.result.climate.times
     most, days = (MOST_PRINTED_ROWS, _CHARTED_DAYS) if book.is_printed else (MOST_ROWS, 7)
     is_whole = len(times) <= most
-    rows = np.arange(len(times)) if is_whole else study.days_around(study.peak.row, days, most)
+    rows = np.arange(len(times)) if is_whole else study.result.climate.days_around(study.peak.row, days, most)
     page = book.table_page("Hourly", "Actions, hour by hour", landscape=True)
+    if not result.climate.is_design_day:
+        page.leave_out_of_print()
     if not is_whole:
         page.note(f"{len(rows):,} of the {len(times):,} rows, from the {days} days around the governing hour.")
     file = None
     if book.output and not (is_whole and len(result.case.sensors) <= MOST_SENSORS):
-        file = book.output.with_name(f"{book.output.stem}-hours.csv")
+        file = hours_file(book.output)
         book.attachments[file] = _as_csv(result)
         page.note(f"Every row, sensor and web is in {file.name}.")
     _add_actions(page, front, study, rows)
@@ -56,7 +64,8 @@ def add_hours(book: Book, front: Page, sensors_page: Page, study: Study) -> dict
 
 
 def _as_csv(result: Result) -> bytes:
-    run, climate = result.with_sun, result.climate
+    run = result.with_sun
+    climate = result.climate
     table = pd.concat(
         [
             climate.weather.rename(columns=lambda name: f"{name} ({_WEATHER_UNITS.get(name, 'W/m²')})"),
@@ -79,7 +88,7 @@ def _as_csv(result: Result) -> bytes:
     )
 
 
-def _time_column(table: Table, study: Study, rows: Indices) -> Ref:
+def _time_column(table: SheetTable, study: GirderStudy, rows: Indices) -> Ref:
     climate = study.result.climate
     if climate.is_design_day:
         return table.column("Clock hour", range(len(climate.times)), 0)
@@ -87,7 +96,7 @@ def _time_column(table: Table, study: Study, rows: Indices) -> Ref:
     return table.column("Time", serial_of(climate.times[rows].to_numpy()), digits, width=17)
 
 
-def _time_chart(study: Study, title: str, x: Ref, series: Mapping[str, Ref], unit: str, **more: Any) -> Chart:
+def _time_chart(study: GirderStudy, title: str, x: Ref, series: Mapping[str, Ref], unit: str, **more: Any) -> Chart:
     if unit == "°C":
         coldest = min(np.nanmin(cells.value, initial=np.inf) for cells in series.values())
         more["y_range"] = (5 * float(np.floor(coldest / 5)),)
@@ -97,8 +106,9 @@ def _time_chart(study: Study, title: str, x: Ref, series: Mapping[str, Ref], uni
     return Chart("line", title, x, series, "Day, from midnight", unit, span, x_format="d mmm", **more)
 
 
-def _add_actions(page: Page, front: Region, study: Study, rows: Indices) -> None:
-    result, table = study.result, page.table()
+def _add_actions(page: Page, front: PagePart, study: GirderStudy, rows: Indices) -> None:
+    result = study.result
+    table = page.table()
     time = _time_column(table, study, rows)
 
     def column(header: str, values: pd.Series, digits: Digits) -> Ref:
@@ -114,7 +124,7 @@ def _add_actions(page: Page, front: Region, study: Study, rows: Indices) -> None
         for name, (title, digits) in _SHOWN.items()
     }
     dark = column("Vertical linear without sun, K", result.without_sun.actions["linear_difference"], 2)
-    days = study.days_around(study.peak.row, _CHARTED_DAYS, len(result.climate.times))
+    days = study.result.climate.days_around(study.peak.row, _CHARTED_DAYS, len(result.climate.times))
     part = slice(int(rows.searchsorted(days[0])), int(rows.searchsorted(days[-1], "right")))
     temperatures = {"Warmest point": shown["max_temperature"], "Effective": shown["effective"], "Air": air}
     differences = {
@@ -122,7 +132,9 @@ def _add_actions(page: Page, front: Region, study: Study, rows: Indices) -> None
         "Horizontal": shown["horizontal_difference"],
         "Vertical, no sun": dark,
     }
-    front.heading("Through the day" if result.climate.is_design_day else "Around the governing hour")
+    front.heading(
+        "Through the day" if result.climate.is_design_day else f"Around {result.climate.when(study.peak.time)}"
+    )
     front.figures(
         *(
             _time_chart(study, title, time[part], {name: cells[part] for name, cells in series.items()}, unit)
@@ -131,9 +143,10 @@ def _add_actions(page: Page, front: Region, study: Study, rows: Indices) -> None
     )
 
 
-def _add_sensors(book: Book, page: Page, study: Study) -> dict[str, dict[str, float]]:
+def _add_sensors(book: Book, page: Page, study: GirderStudy) -> dict[str, dict[str, float]]:
     result = study.result
-    computed, measured = result.with_sun.sensors, result.climate.measured
+    computed = result.with_sun.sensors
+    measured = result.climate.measured
     errors = {name: _errors(computed[name], measured[name]) for name in measured}
     page.heading("Over the whole of the weather")
     _add_sensor_summary(page.table(), study, errors)
@@ -141,10 +154,13 @@ def _add_sensors(book: Book, page: Page, study: Study) -> dict[str, dict[str, fl
         page.note("Errors are computed less measured, over every row that has a measurement.")
 
     names = sorted(computed, key=lambda name: name not in errors)[:MOST_SENSORS]
-    rows = study.days_around(_charted_row(study), _CHARTED_DAYS, _MOST_POINTS)
+    rows = study.result.climate.days_around(_charted_row(study), _CHARTED_DAYS, _MOST_POINTS)
     points_page = book.table_page("Curves", "The sensors' curves, °C", landscape=len(names) + len(errors) > 8)
-    points_page.hidden, table = book.is_printed, points_page.table()
-    time, charts, plain = _time_column(table, study, rows), [], {}
+    points_page.leave_out_of_print()
+    table = points_page.table()
+    time = _time_column(table, study, rows)
+    charts = []
+    plain = {}
     for name in names:
         curve = table.column(name, study.stored(computed[name].to_numpy()[rows].round(3)))
         if name in errors:
@@ -169,7 +185,7 @@ def _errors(computed: pd.Series, measured: pd.Series) -> dict[str, float]:
     return {"rmse": score.rmse, "mbe": score.mbe, "mae": score.mae, "largest": largest, "points": score.points}
 
 
-def _charted_row(study: Study) -> int:
+def _charted_row(study: GirderStudy) -> int:
     """The governing row; where sensors were read, the one that governs among those with readings."""
     has_reading = study.result.climate.measured.notna().any(axis=1).to_numpy()
     if not has_reading.any() or has_reading[study.peak.row]:
@@ -177,8 +193,9 @@ def _charted_row(study: Study) -> int:
     return int(np.where(has_reading, study.result.with_sun.actions["variation"], -np.inf).argmax())
 
 
-def _add_sensor_summary(table: Table, study: Study, errors: Mapping[str, Mapping[str, float]]) -> None:
-    computed, places = study.result.with_sun.sensors, np.array(list(study.result.case.sensors.values()))
+def _add_sensor_summary(table: SheetTable, study: GirderStudy, errors: Mapping[str, Mapping[str, float]]) -> None:
+    computed = study.result.with_sun.counted(study.result.with_sun.sensors)
+    places = np.array([study.result.case.as_given(point) for point in study.result.case.sensors.values()])
     table.column("Sensor", [f"{number} {name}" for number, name in enumerate(computed, 1)], span=3)
     for header, values in zip(("x, m", "y, m"), places.T, strict=True):
         table.column(header, study.stored(values), 3)

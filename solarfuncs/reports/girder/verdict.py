@@ -1,6 +1,5 @@
-"""Computed against code values: every check on the Codes page, and those of the chosen code at the top of the sheet."""
+"""Computed against code values: the checks of the chosen code on the first page, and the others for comparison."""
 
-from functools import reduce
 from typing import Annotated, Any
 
 import numpy as np
@@ -8,102 +7,149 @@ import numpy as np
 from solarfuncs.catalogue.maths import Values, pick, where
 from solarfuncs.catalogue.quantities import Choice
 from solarfuncs.catalogue.symbolic import value_of
-from solarfuncs.reports.girder.codes_page import AASHTO, CASES, JTG, LINEAR, NON_LINEAR, CodeActions, Girder
-from solarfuncs.reports.girder.study import Study
-from solarfuncs.section.return_values import FEWEST_YEARS, RETURN_PERIOD
-from solarfuncs.workbook.page import Check, Page, Region
+from solarfuncs.codes.bridge_code import NOT_GIVEN, bridge_codes
+from solarfuncs.codes.en1991.bridge_linear import is_surfaced
+from solarfuncs.codes.vertical_profiles import LOAD_CASES
+from solarfuncs.mechanics.checks import NOT_OK, OK, utilisation_of, verdict_of
+from solarfuncs.reports.girder.code_profiles import MICRO, Effects
+from solarfuncs.reports.girder.codes_page import LINEAR, CodeActions
+from solarfuncs.reports.girder.study import GirderStudy
+from solarfuncs.section.deck_split import upstand_share
+from solarfuncs.section.weather_reach import why_no_heating_extreme, why_no_yearly_extreme
+from solarfuncs.weather.extremes import FEWEST_YEARS, RETURN_PERIOD
+from solarfuncs.workbook.page import Check, Page, PagePart
+from solarfuncs.workbook.rows.checks import Reason
 from solarfuncs.workbook.text import text
 
 Code = Annotated[
     Values,
     Choice(
         "Code that the verdict is by",
-        options=(LINEAR, NON_LINEAR, AASHTO, JTG),
-        aliases={"en": LINEAR, "en1991": LINEAR, "eurocode": LINEAR, "non-linear": NON_LINEAR, "jtg": JTG},
+        options=(LINEAR, *(code.name for code in bridge_codes())),
+        aliases={"en": LINEAR, "en1991": LINEAR, "eurocode": LINEAR}
+        | {alias: code.name for code in bridge_codes() for alias in code.aliases},
     ),
 ]
-JSON_NAMES = {LINEAR: "en1991", NON_LINEAR: "en1991_non_linear", AASHTO: "aashto", JTG: "jtg"}
+JSON_NAMES = {LINEAR: "en1991"} | {code.name: code.json_key for code in bridge_codes()}
 _LINEAR = {"linear_difference": "top warmer", "linear_difference_cooling": "bottom warmer"}
-_NO_ZONE = "Warning: AASHTO's zone is an example. Read yours from its map, and enter it as zone on the Codes page."
 _UNIFORM = ("Expansion from T0", "Contraction from T0")
+_NOT_CHECKED = (
+    "the girder's strength and cracking",
+    "the capacity of bearings and joints",
+    "the non-linear part of the gradient",
+)
+# Kerbs and barriers that add more than this share of the stiffness are the girder, and no code's profile describes it.
+_MOST_UPSTAND_SHARE = 0.5
+# Another code is clearly less than the computed value when that is so many times it.
+_CLEARLY_WORSE = 1.2
 
 
-def _check(region: Region, description: Values, demand: Values, limit: Values) -> Check:
-    """A code value of the other sign allows nothing."""
-    return region.check(description, demand, where(np.isnan(limit), limit, np.maximum(limit, 0)), "K")
+def _check(
+    region: PagePart, description: Values, demand: Values, limit: Values, why_not: str, optional: bool = False
+) -> Check:
+    """A code value of the other sign allows nothing. Weather that cannot show the extreme can still fail a limit."""
+    allowed = where(np.isnan(limit), limit, np.maximum(limit, 0))
+    is_within = verdict_of(demand, allowed) == OK
+    outside = [(is_within, why_not)] if why_not else []
+    return region.check(description, demand, allowed, "K", outside=outside, optional=optional)
 
 
-def _demand(study: Study, value: float) -> Values:
+def _demand(study: GirderStudy, value: float) -> Values:
     """What prints as 0.00 must not fail a limit of 0."""
     return study.stored(value if round(value, 2) > 0 else 0.0)
 
 
-def add_verdict(front: Page, page: Page, study: Study, codes: CodeActions, code: Values) -> dict[str, Any]:
-    result, limits = study.result, codes.linear_limits
+def add_verdict(front: Page, page: Page, study: GirderStudy, codes: CodeActions, code: Values) -> dict[str, Any]:
+    """Write the checks, and return the verdict by the chosen `code` and every code's values for JSON."""
+    result = study.result
+    limits = codes.linear_limits
     initial = result.case["section.restraint_temperature"]
     linear = [_demand(study, study.design_value(name)) for name in _LINEAR]
     changes = study.design_value("effective_max") - initial, initial - study.design_value("effective_min")
     uniform = [_demand(study, change) for change in changes]
     standing = "characteristic" if study.is_characteristic else "indicative"
 
-    page.top.heading(f"Computed ({standing}) against the codes")
-    for name, pair in limits.items():
-        for side, demand, limit in zip(_LINEAR.values(), linear, pair, strict=True):
-            _check(page.top, f"{name}: linear difference, {side}", demand, limit)
-    for description, demand, limit in zip(_UNIFORM, uniform, codes.uniform, strict=True):
-        _check(page.top, f"{LINEAR}: {description[0].lower()}{description[1:]}", demand, limit)
-    checks = _add_own_checks(page.top, study, codes)
-    page.top.heading("The codes' values")
+    _add_comparison(page.top, standing, linear, limits)
 
-    top, is_eurocode = front.top, (code == LINEAR) | (code == NON_LINEAR)
-    place = len(top.blocks)
-    vertical = [
-        _check(top, f"Linear difference, {side}", demand, pick(code, {name: pair[n] for name, pair in limits.items()}))
-        for n, (side, demand) in enumerate(zip(_LINEAR.values(), linear, strict=True))
-    ]
+    top = front.top
+    is_eurocode = code == LINEAR
+    notes = []
+    for declared in bridge_codes():
+        if declared.uses_en_uniform:
+            is_eurocode = is_eurocode | (code == declared.name)
+        for name, note in declared.example_inputs.items():
+            front.form.mark_example(name, "", when=code == declared.name)
+            notes.append(((code == declared.name) & (front.form.inputs[name] == ""), note))
+    no_year = why_no_yearly_extreme(result)
+    checks = []
+    for n, (side, why_not) in enumerate(zip(_LINEAR.values(), (why_no_heating_extreme(result), no_year), strict=True)):
+        by_code = dict.fromkeys(JSON_NAMES, NOT_GIVEN) | {name: pair[n] for name, pair in limits.items()}
+        limit = front.form.working_cell(side, pick(code, by_code))
+        checks.append(_check(top, f"Linear difference, {side}", linear[n], limit, why_not))
     for description, demand, limit in zip(_UNIFORM, uniform, codes.uniform, strict=True):
-        checks.append(_check(top, description, demand, where(is_eurocode, limit, "EN only")))
-    verdict = _overall(vertical, checks)
-    scope = where(
-        (checks[-2].verdict == "NOT CHECKED") & (checks[-1].verdict == "NOT CHECKED"), ", on the gradient", ""
-    )
-    top.answer(text("{} verdict by {}{}", standing.capitalize(), code, scope), verdict)
-    top.blocks.insert(place, top.blocks.pop())
-    is_guessed = (code == AASHTO) & (front.form.inputs["zone"] == "")
-    top.warning(is_guessed, _NO_ZONE)
+        checks.append(_check(top, description, demand, where(is_eurocode, limit, "EN only"), no_year, optional=True))
+    checks += _add_own_checks(top, study, codes, no_year)
+    label = text("{} verdict by {}", standing.capitalize(), code)
+    verdict = top.verdict(checks, label=label, not_checked=_NOT_CHECKED, outside=_beyond_the_codes(study, codes))
+    top.warnings([*notes, *_other_codes(code, linear[0], limits)])
     top.note(_meaning(study))
-    top.note(_as_the_codes_see_it(codes.girder))
+    top.note(_as_the_codes_see_it(codes))
     return {
         "code": code,
         "verdict": verdict,
         "standing": standing,
-        "notes": [_NO_ZONE] if value_of(is_guessed) else [],
+        "notes": [note for applies, note in notes if value_of(applies)],
         "codes": {JSON_NAMES[name]: _plain(codes, name, pair) for name, pair in limits.items()},
     }
 
 
-def _add_own_checks(region: Region, study: Study, codes: CodeActions) -> list[Check]:
-    side_to_side = study.stored(study.design_value("horizontal_difference"))
-    checks = [_check(region, "Your limit: linear difference from side to side", side_to_side, codes.horizontal)]
-    webs = study.result.with_sun.webs
-    if webs.columns.size:
-        largest = study.stored(float(webs.abs().to_numpy().max()))
-        checks.append(_check(region, "Your limit: through a web, the record's largest", largest, codes.through_web))
-    return checks
+def _add_comparison(region: PagePart, standing: str, linear: list[Values], limits: dict[str, list[Values]]) -> None:
+    region.heading(f"Linear differences: computed ({standing}) beside each code")
+    table = region.table()
+    table.column("By", ["Computed", *limits], span=4)
+    for n, side in enumerate(_LINEAR.values()):
+        values = [pair[n] for pair in limits.values()]
+        table.column(f"{side.capitalize()}, K", [linear[n], *values], span=2)
+        table.column("Computed / code", ["–", *(utilisation_of(linear[n], value) for value in values)], span=2)
+    region.heading("The codes' values")
 
 
-def _overall(needed: list[Check], others: list[Check]) -> Values:
-    failed = reduce(np.logical_or, (check.verdict == "NOT OK" for check in (*needed, *others)))
-    passed = reduce(np.logical_and, (check.verdict == "OK" for check in needed))
-    return where(failed, "NOT OK", where(passed, "OK", "NOT CHECKED"))
+def _add_own_checks(region: PagePart, study: GirderStudy, codes: CodeActions, why_not: str) -> list[Check]:
+    run = study.result.with_sun
+    demands = [("Linear difference, side to side", study.design_value("horizontal_difference"), codes.horizontal)]
+    if run.webs.columns.size:
+        largest = float(run.counted(run.webs).abs().to_numpy().max())
+        demands.append(("Largest difference through a web", largest, codes.through_web))
+    return [_check(region, name, study.stored(value), limit, why_not, optional=True) for name, value, limit in demands]
 
 
-def _as_the_codes_see_it(girder: Girder) -> Values:
-    cover = where(girder.finish == "surfacing", text("{:.0f} mm of surfacing", 1000 * girder.surfacing), girder.finish)
-    return text("The limits are for this deck: {}, {}.", girder.deck, cover)
+def _beyond_the_codes(study: GirderStudy, codes: CodeActions) -> list[Reason]:
+    is_no_deck, why = codes.no_deck
+    reasons: list[Reason] = [(is_no_deck, f"the bridge codes ({why})")] if why else []
+    if (share := upstand_share(study.result.section)) > _MOST_UPSTAND_SHARE:
+        reasons.append((True, f"the parts above the deck, which give {share:.0%} of the stiffness and have no profile"))
+    return reasons
 
 
-def _meaning(study: Study) -> str:
+def _other_codes(code: Values, heating: Values, limits: dict[str, list[Values]]) -> list[Reason]:
+    return [
+        (
+            (code != name) & (verdict_of(heating / _CLEARLY_WORSE, top) == NOT_OK),
+            f"{name} gives clearly less than the computed difference with the top warmer: see the Codes page.",
+        )
+        for name, (top, _) in limits.items()
+    ]
+
+
+def _as_the_codes_see_it(codes: CodeActions) -> Values:
+    girder = codes.girder
+    is_no_deck, why = codes.no_deck
+    cover = where(is_surfaced(girder.finish), text("{:.0f} mm of surfacing", 1000 * girder.surfacing), girder.finish)
+    deck = text("The limits are for this deck: {}, {}.", girder.kind, cover)
+    return where(is_no_deck, f"There are no limits, since {why}.", deck)
+
+
+def _meaning(study: GirderStudy) -> str:
     standing = (
         f"Characteristic: the demands are {RETURN_PERIOD}-year values from {study.result.years} years of weather."
         if study.is_characteristic
@@ -116,16 +162,28 @@ def _meaning(study: Study) -> str:
     )
 
 
+def _number(value: Values, scale: float = 1) -> float | None:
+    found = value_of(value)
+    return None if isinstance(found, str) else float(f"{scale * round(float(found), 6):.12g}")
+
+
 def _plain(codes: CodeActions, name: str, linear: list[Values]) -> dict[str, Any]:
     """A code's values for JSON, with None where it has none."""
-
-    def number(value: Values) -> float | None:
-        found = value_of(value)
-        return None if isinstance(found, str) else round(float(found), 6)
-
-    values: dict[str, Any] = dict(zip(_LINEAR, map(number, linear), strict=True))
+    values: dict[str, Any] = dict(zip(_LINEAR, map(_number, linear), strict=True))
     if name == LINEAR:
-        return values | dict(zip(("expansion", "contraction"), map(number, codes.uniform), strict=True))
+        return values | dict(zip(("expansion", "contraction"), map(_number, codes.uniform), strict=True))
     parts = ("uniform", "linear_difference", "tension", "compression")
-    pairs = zip(CASES, codes.profiles[name], strict=True)
-    return values | {case: {part: number(getattr(effects, part)) for part in parts} for case, effects in pairs}
+    pairs = dict(zip(LOAD_CASES, codes.profiles[name], strict=True))
+    values |= {case: {part: _number(getattr(effects, part)) for part in parts} for case, effects in pairs.items()}
+    return values | {"effects": {case: _plain_effects(effects) for case, effects in pairs.items()}}
+
+
+def _plain_effects(effects: Effects) -> dict[str, Any]:
+    return {
+        "axial_strain": _number(effects.axial_strain, MICRO),
+        "curvature": _number(effects.curvature, MICRO),
+        "stresses": {
+            material: {sense: _number(value) for sense, value in stresses._asdict().items()}
+            for material, stresses in effects.stresses.items()
+        },
+    }

@@ -5,9 +5,9 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from solarfuncs.direct.climate import Climate
+from solarfuncs.direct.normals import RadiationNormals
 from solarfuncs.direct.reconstruction import WORKBOOK, Reconstruction, StationResult, reconstruct
-from solarfuncs.files import check_output, write_atomically
+from solarfuncs.files import check_output, write_keeping
 from solarfuncs.reports.maps import read_outline
 from solarfuncs.reports.progress import tracked
 from solarfuncs.reports.reconstruct.pages import cautions, describe
@@ -24,6 +24,7 @@ def write_reconstruction(
     outline: Path | None = None,
     workers: int | None = None,
 ) -> Outcome:
+    """Apply a saved model to a list of stations, and write their days and a workbook into `folder`."""
     book = Book("reconstruct", settings, output=folder / WORKBOOK, today=date.today())
     page = book.page("Summary", "Direct irradiation reconstructed for a network", "A saved model, applied to each day")
     columns = book.column_names()
@@ -41,7 +42,7 @@ def write_reconstruction(
     )
     describe(book, page, result, (station_list, model_file), borders)
     outcome = Outcome(book, write_workbook(book), _results(result) | {"output": folder / WORKBOOK})
-    write_atomically(folder / WORKBOOK, outcome.workbook)
+    outcome.kept = write_keeping({folder / WORKBOOK: outcome.workbook})
     return outcome
 
 
@@ -65,7 +66,7 @@ def _station(station: StationResult) -> dict[str, Any]:
     return {"name": station.name, "zone": station.zone, "file": station.file} | record | _climate(station.climate)
 
 
-def _climate(climate: Climate) -> dict[str, Any]:
+def _climate(climate: RadiationNormals) -> dict[str, Any]:
     return {
         "mean": climate.mean,
         "monthly": climate.monthly,

@@ -5,14 +5,15 @@ from pathlib import Path
 
 import numpy as np
 
-from solarfuncs.direct.climate import LEAST_TREND_YEARS, SEASONS, Climate
+from solarfuncs.catalogue.notes import is_warning
 from solarfuncs.direct.example import PROVIDER
 from solarfuncs.direct.model import KINDS, TRANSFER_CAUTION
+from solarfuncs.direct.normals import LEAST_TREND_YEARS, SEASONS, RadiationNormals
 from solarfuncs.direct.reconstruction import DAILY_FOLDER, NO_ZONE, Reconstruction, StationResult
 from solarfuncs.direct.splits import SPLITS
 from solarfuncs.direct.station_run import LEAST_COVER
 from solarfuncs.reports.maps import Outline, draw_map, drawable_name
-from solarfuncs.workbook.blocks import Chart, Picture, Table
+from solarfuncs.workbook.blocks import Chart, Picture, SheetTable
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Stored
@@ -36,6 +37,7 @@ _ASSUMPTIONS = (
 
 
 def describe(book: Book, page: Page, result: Reconstruction, sources: tuple[Path, Path], outline: Outline) -> None:
+    """Lay out the summary, the maps and the pages of stations."""
     zones = {zone if zone == NO_ZONE else f"Zone {zone}": climate for zone, climate in result.zones.items()}
     groups = {NETWORK: result.network} | zones
     _top(page, result)
@@ -57,7 +59,10 @@ def describe(book: Book, page: Page, result: Reconstruction, sources: tuple[Path
 
 
 def cautions(result: Reconstruction) -> list[str]:
-    stations, training, found = result.stations, result.model.training, []
+    """Each reason to doubt the result."""
+    stations = result.stations
+    training = result.model.training
+    found = []
     if PROVIDER in str(training.get("providers")):
         found.append("EXAMPLE: the model learned from generated data, and is not for design.")
     elif training.get("modelled"):
@@ -73,7 +78,7 @@ def cautions(result: Reconstruction) -> list[str]:
     found += _transfer_cautions(result)
     if short := sum(np.isnan(station.climate.mean) for station in stations):
         found.append(f"Stations that lack a calendar month, and are in no zone's mean: {short}.")
-    if warned := sum(any(note.startswith("Warning") for note in station.record.notes) for station in stations):
+    if warned := sum(any(is_warning(note) for note in station.record.notes) for station in stations):
         found.append(f"Stations whose files gave a warning: {warned}. See the Problems page.")
     if others := result.other_files:
         found.append(f"Files in {DAILY_FOLDER}/ that are not from this run: {len(others)}, such as {others[0]}.")
@@ -95,7 +100,8 @@ def _transfer_cautions(result: Reconstruction) -> list[str]:
 
 
 def _top(page: Page, result: Reconstruction) -> None:
-    top, network = page.top, result.network
+    top = page.top
+    network = result.network
     if not np.isnan(network.mean):
         top.answer("Mean daily direct irradiation, all stations", Stored(network.mean), "MJ/m²")
     if trend := network.trend:
@@ -105,7 +111,8 @@ def _top(page: Page, result: Reconstruction) -> None:
         top.note(f"Its 95 % interval is {trend.low:.3f} to {trend.high:.3f}, from {period}: {verdict}.")
     else:
         top.note(f"No trend is given: it needs {LEAST_TREND_YEARS} complete years.")
-    days, count = sum(station.record.days_estimated for station in result.stations), len(result.stations)
+    days = sum(station.record.days_estimated for station in result.stations)
+    count = len(result.stations)
     kept = f", {result.resumed} of them kept from an earlier run" if result.resumed else ""
     top.note(f"{days:,} days estimated at {count} station{'s' * (count > 1)}{kept}.")
     for caution in cautions(result):
@@ -126,7 +133,7 @@ def _model(page: Page, result: Reconstruction, station_list: Path, model_file: P
     page.note(f"Its RMSE for one day, MJ/m²: {', '.join(errors) or 'not recorded'}.")
 
 
-def _means_and_trends(table: Table, climates: Sequence[Climate], width: float | None = None) -> None:
+def _means_and_trends(table: SheetTable, climates: Sequence[RadiationNormals], width: float | None = None) -> None:
     seasons = [climate.seasonal for climate in climates]
     table.column("Mean", Stored([climate.mean for climate in climates]), width=width)
     for season in SEASONS:
@@ -158,11 +165,12 @@ def _stations(book: Book, stations: Sequence[StationResult]) -> None:
         table.column(header, [end(station.climate.yearly, default=None) for station in stations], 0, width=7)
 
 
-def _zone_series(book: Book, groups: Mapping[str, Climate], stations: Sequence[StationResult]) -> list[Chart]:
+def _zone_series(book: Book, groups: Mapping[str, RadiationNormals], stations: Sequence[StationResult]) -> list[Chart]:
     """A page of each zone's months and years, and their charts."""
     page = book.table_page("Zones", f"Monthly and yearly means by zone, {_UNIT}", landscape=len(groups) > 8)
     charted = list(groups) if len(groups) <= MOST_ZONES_CHARTED + 1 else [NETWORK]
-    years, charts = sorted({year for climate in groups.values() for year in climate.yearly}), []
+    years = sorted({year for climate in groups.values() for year in climate.yearly})
+    charts = []
     for title, period, steps, values, step in (
         ("Monthly means", "Month", list(range(1, 13)), [c.monthly for c in groups.values()], 1),
         ("Yearly means", "Year", years, [[c.yearly.get(y, np.nan) for y in years] for c in groups.values()], None),
@@ -233,7 +241,7 @@ def _problems(book: Book, result: Reconstruction) -> None:
 
 def _findings(station: StationResult) -> list[str]:
     record = station.record
-    found = [note for note in record.notes if note.startswith("Warning")]
+    found: list[str] = [note for note in record.notes if is_warning(note)]
     if lacking := record.days_read - record.days_estimated:
         found.append(f"Days that lack an input, and have no estimate: {lacking:,}.")
     for label, counts in (("Set aside", record.flagged), ("Days outside the model's range", record.outside_range)):

@@ -1,1 +1,1 @@
-from solarfuncs.reports.roof.sheet import build as build
+"""The `roof` calc sheet."""

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
+from solarfuncs.catalogue.arguments import Absorptance, Azimuth, Day, Gamma, Latitude, Tilt
 from solarfuncs.catalogue.maths import Values
-from solarfuncs.catalogue.units import Absorptance, Azimuth, Day, Gamma, Latitude, Tilt
-from solarfuncs.steel.increment import MaterialFactor, delta_t_steel
+from solarfuncs.catalogue.symbolic import value_of
+from solarfuncs.heat.increment import MaterialFactor, delta_t_steel
 from solarfuncs.sun.beam import air_mass, direct_beam
 from solarfuncs.sun.daylight import (
     day_length,
@@ -22,6 +23,8 @@ from solarfuncs.workbook.references import Ref, known_to_be
 
 
 class Example(NamedTuple):
+    """The inputs of one of the paper's examples."""
+
     latitude: Values
     day: Values
     solar_time: Values
@@ -38,8 +41,11 @@ _HEADERS = ("Latitude φ, °", "Day n", "Solar time, h", "Tilt β, °", "Azimuth
 _MOSCOW = 56
 
 
-def add_paper_page(book: Book) -> None:
+def add_paper_page(book: Book, checked: Example) -> None:
+    """Our values beside the printed ones. They do not follow the Roof page, and print only with the paper's roof."""
     page = book.page("Paper", "The published examples")
+    if tuple(map(value_of, checked)) not in (KIEV, KIEV._replace(latitude=_MOSCOW)):
+        page.leave_out_of_print()
     page.note(
         "O. I. Kordun, The influence of solar radiation on temperature increment of sheet steel structures, 2015. This "
         "page keeps the paper's inputs, whatever is typed on the Roof page. The paper rounds each step before it takes "
@@ -79,16 +85,14 @@ def _add_kiev(page: Page, kiev: Example) -> Ref:
 def _add_moscow(page: Page, moscow: Example, declination: Ref) -> None:
     page.heading("Sunrise and sunset on the same roof in Moscow (section 5)")
     place = (moscow.latitude, declination)
-    terms = zip(
-        "ABC", incidence_terms(*place, moscow.tilt, moscow.azimuth), ("0.0344", "0.8821", "0.1290"), strict=True
-    )
-    a, b, c = (
-        page.compared(f"{name} in cos θ = A + B cos ω + C sin ω", term, printed, 5) for name, term, printed in terms
-    )
+    a, b, c = incidence_terms(*place, moscow.tilt, moscow.azimuth)
+    a = page.compared("A in cos θ = A + B cos ω + C sin ω", a, "0.0344", 5)
+    b = page.compared("B in cos θ = A + B cos ω + C sin ω", b, "0.8821", 5)
+    c = page.compared("C in cos θ = A + B cos ω + C sin ω", c, "0.1290", 5)
     half = facing_half_width(a, b, c)
     centre = facing_centre(b, c, half)
     page.compared("cos θ turns positive at ω, °", centre - half, "−83°54′", 3)
     page.compared("cos θ turns negative at ω, °", centre + half, "100°32′", 3)
-    page.compared("Sunset on the horizon ωs, °", sunset_angle(*place), "96°34′", 3)
+    page.compared("Sunset on the horizon ω_s, °", sunset_angle(*place), "96°34′", 3)
     lit = page.compared("Direct sun on the roof, h", sunlit_hours(*place, moscow.tilt, moscow.azimuth), "12 h 2 min", 3)
     page.compared("Share of the daylight, %", 100 * lit / day_length(*place), "93.4", 2)

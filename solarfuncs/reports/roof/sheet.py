@@ -3,33 +3,44 @@
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-import numpy as np
-
+from solarfuncs.catalogue.arguments import Absorptance, Azimuth, Day, Gamma, Latitude, Longitude, Tilt, UtcOffset
 from solarfuncs.catalogue.calendar import ClockTime, day_of_year
 from solarfuncs.catalogue.maths import Values, where
-from solarfuncs.catalogue.quantities import Number
-from solarfuncs.catalogue.units import Absorptance, Azimuth, Day, Gamma, Latitude, Longitude, Tilt, UtcOffset
-from solarfuncs.reports.orientation import direction_inputs, facing_text
-from solarfuncs.reports.roof.day import Surface, add_day_page
-from solarfuncs.reports.roof.paper import KIEV, add_paper_page
-from solarfuncs.steel.increment import MaterialFactor, OrientationFactor, delta_t_steel
-from solarfuncs.sun.beam import LAST_FITTED_AIR_MASS, air_mass, direct_beam, normal_beam, transparency
-from solarfuncs.sun.geometry import cos_theta, cos_zenith
-from solarfuncs.sun.time import SolarTime, hour_angle, is_odd_clock, solar_decl, solar_hours
+from solarfuncs.codes.building_code import EXAMPLE, Cautions
+from solarfuncs.heat.increment import MaterialFactor, OrientationFactor
+from solarfuncs.reports.roof.day import SUN_DOWN, Surface, add_beam_columns, add_day_page, by_day
+from solarfuncs.reports.roof.paper import KIEV, Example, add_paper_page
+from solarfuncs.reports.steel.inputs import (
+    RiseLimit,
+)
+from solarfuncs.reports.steel.orientation import direction_inputs, facing_text, latitude_text
+from solarfuncs.reports.steel.sketch import add_sketch
+from solarfuncs.sun.beam import (
+    LAST_FITTED_AIR_MASS,
+    air_mass,
+    direct_beam,
+    normal_beam,
+    transparency,
+)
+from solarfuncs.sun.geometry import cos_theta, cos_zenith, towards_equator
+from solarfuncs.sun.time import (
+    SolarTime,
+    hour_angle,
+    is_odd_clock,
+    solar_decl,
+    solar_hours,
+)
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Ref, given_or, known_to_be
-from solarfuncs.workbook.text import clock_text, day_text, first_that_holds, text
+from solarfuncs.workbook.text import clock_text, day_text, text
 
-Limit = Annotated[
-    Values, Number("Largest rise above the air temperature that the design allows", "K", 0, 200, above_low=True)
-]
 LocalTime = Annotated[
     Values, ClockTime("Date and time on the local clock; a time alone is on the day above", needs_time=True)
 ]
 
 _PAPER = "Kiev example"
-_SUN_DOWN = "sun down"
+_NOT_CHECKED = ("other days and hours", "sky and ground light", "the sheet's own temperature", "movement and stress")
 _ASSUMPTIONS = (
     "Cloudless sky and no shade from other objects. ΔT is the excess over the air temperature from the direct beam "
     "alone, at the stated time; light from the sky, the ground and snow is left out.",
@@ -42,6 +53,8 @@ _ASSUMPTIONS = (
 
 @dataclass(frozen=True)
 class When:
+    """The day and solar time that apply, and what may be wrong with a clock time that they came from."""
+
     day: Values
     solar_time: Values
     has_odd_clock: Values
@@ -49,6 +62,7 @@ class When:
 
 
 def build(book: Book) -> dict[str, Any]:
+    """Describe the workbook's pages, and give the results for the JSON."""
     page = book.page("Roof", "Sheet steel in direct sun", "Kordun 2015: clear-sky beam and the codes' empirical rise")
     page.heading("Inputs")
     latitude = page.input("latitude", "Latitude, north +", Latitude, KIEV.latitude, symbol="φ", source=_PAPER)
@@ -61,7 +75,7 @@ def build(book: Book) -> dict[str, Any]:
     )
     k1 = page.input("k1", "Material factor", MaterialFactor, KIEV.k1, symbol="k₁", source="metal")
     k = page.input("k", "Orientation factor (DBN)", OrientationFactor, 1, symbol="k", source="already in J₀")
-    limit = page.input("limit", "Limit on the rise", Limit, 25, symbol="ΔT_lim", source="example only")
+    limit = page.input("limit", "Limit on the rise", RiseLimit, 25, symbol="ΔT_lim", source=EXAMPLE)
 
     page.heading("Calculation")
     day = page.step("day_number", "Day of the year", when.day, symbol="n", equation=day_text(when.day), digits=0)
@@ -69,50 +83,34 @@ def build(book: Book) -> dict[str, Any]:
         "time_used", "Solar time", when.solar_time, symbol="t", equation=clock_text(when.solar_time), unit="h"
     )
     azimuth = page.step("azimuth_used", "Azimuth", azimuth, symbol="α", equation=facing_text(azimuth), digits=1)
-    declination = page.step(
-        "declination",
-        "Declination",
-        solar_decl(day),
-        symbol="δ",
-        equation="23.45 · sin(360° · (284 + n) / 365)",
-        digits=3,
-    )
+    declination = page.step("declination", "Declination", solar_decl(day), digits=3)
     surface = Surface(latitude, declination, tilt, known_to_be(Azimuth, azimuth), gamma, absorptance, k1, k)
     steps = _chain(page, surface, time)
 
     _add_wall_by_season(page, surface)
     page.assumptions(_ASSUMPTIONS)
     whole_day = add_day_page(book, surface, day, time, steps["delta_t"], limit)
-    add_paper_page(book)
+    add_paper_page(book, Example(latitude, day, time, tilt, azimuth, gamma, absorptance, k1))
 
     top = page.top
     top.answer("Rise above the air temperature, ΔT", steps["delta_t"], "K")
-    top.note(
-        text(
-            "{}, {} solar time, at latitude {:.2f}° {}. The surface {} and is tilted {:.0f}°.",
-            *(
-                day_text(day),
-                clock_text(time),
-                np.abs(latitude),
-                where(latitude < 0, "S", "N"),
-                facing_text(azimuth),
-                tilt,
-            ),
-        )
-    )
+    echoed = (day_text(day), clock_text(time), latitude_text(latitude), facing_text(azimuth), tilt)
+    top.note(text("{}, {} solar time, at latitude {}. The surface {} and is tilted {:.0f}°.", *echoed))
     check = top.check("ΔT at this time", steps["delta_t"], limit, "K")
-    top.warning(True, _caution(steps, when, whole_day.largest, limit))
+    verdict = top.verdict([check], not_checked=_NOT_CHECKED)
+    top.warnings(_cautions(steps, when, whole_day.largest, limit))
+    add_sketch(book, top, tilt, azimuth, (latitude, declination, steps["hour_angle"]))
     return {
         "declination": declination,
         **steps,
         "sunlit_hours": whole_day.sunlit_hours,
-        "air_mass": None if steps["air_mass"].value == _SUN_DOWN else steps["air_mass"],
+        "air_mass": None if steps["air_mass"].value == SUN_DOWN else steps["air_mass"],
         "day": day.value,
         "solar_time": time.value,
         "azimuth": azimuth.value,
         "faces": facing_text(azimuth),
         "utilisation": check.utilisation,
-        "verdict": check.verdict,
+        "verdict": verdict,
     }
 
 
@@ -123,7 +121,8 @@ def _time_inputs(page: Page) -> When:
     local_time = page.input("local_time", "or clock time, or date and time", LocalTime, None, source="replaces t")
     longitude = page.input("longitude", "    with longitude, east +", Longitude, None)
     utc_offset = page.input("utc_offset", "    and clock ahead of UTC by", UtcOffset, None, source="with summer time")
-    by_clock, moment = local_time != "", given_or(local_time, 0)
+    by_clock = local_time != ""
+    moment = given_or(local_time, 0)
     form.require(~by_clock | ((longitude != "") & (utc_offset != "")), "local_time needs longitude and utc_offset too")
     for key, cell in (("longitude", longitude), ("utc_offset", utc_offset)):
         form.not_used(key, ~by_clock & (cell != ""), "the time is solar: give the clock's as local_time, or drop it")
@@ -137,38 +136,16 @@ def _time_inputs(page: Page) -> When:
 
 
 def _chain(page: Page, surface: Surface, time: Values) -> dict[str, Ref]:
-    omega = page.step("hour_angle", "Hour angle", hour_angle(time, "hours"), symbol="ω", equation="15° · (t − 12)")
+    omega = page.step("hour_angle", "Hour angle", hour_angle(time, "hours"))
     sun = (surface.latitude, surface.declination, omega)
-    zenith = page.step(
-        "cos_zenith", "Cosine of the zenith angle", cos_zenith(*sun),
-        symbol="cos λ", equation="cos φ cos δ cos ω + sin φ sin δ", digits=4,
-    )  # fmt: skip
-    incidence = page.step(
-        "cos_theta", "Cosine of the angle of incidence", cos_theta(*sun, surface.tilt, surface.azimuth),
-        symbol="cos θ", digits=4,
-        equation="(sin φ cos δ cos ω − cos φ sin δ) sin β cos α + cos δ sin ω sin β sin α + cos λ cos β",
-    )  # fmt: skip
-
-    def by_day(key: str, description: str, call: Values, symbol: str, equation: str, digits: int) -> Ref:
-        value = known_to_be(call.quantity, where(zenith > 0, call, _SUN_DOWN))
-        return page.step(
-            key, description, value, symbol=symbol, equation=equation, source=call.function.source, digits=digits
-        )
-
-    equation = "(√(R² cos²λ + 2Rd + d²) − R cos λ) / d, with R = 6378.1 km and d = 10 km"
-    mass = by_day("air_mass", "Air mass", air_mass(zenith), "m", equation, 4)
-    by_day(
-        "transparency", "Transparency of dry clean air", transparency(mass), "p", "(4.616 + 0.972 m) / (5.166 + m)", 4
-    )
-    by_day("normal_beam", "Beam facing the sun", normal_beam(mass), "J", "1370 · p^m", 1)
-    beam = page.step(
-        "direct_beam", "Beam on the surface", direct_beam(*sun, surface.tilt, surface.azimuth, surface.gamma),
-        symbol="J₀", equation="γ · J · cos θ; 0 when the sun is down or behind", digits=1,
-    )  # fmt: skip
-    rise = page.step(
-        "delta_t", "Rise above the air temperature", delta_t_steel(beam, surface.absorptance, surface.k1, surface.k),
-        symbol="ΔT", equation="0.05 · ρ · J₀ · k · k₁",
-    )  # fmt: skip
+    face = (surface.tilt, surface.azimuth)
+    zenith = page.step("cos_zenith", "Cosine of the zenith angle", cos_zenith(*sun), digits=4)
+    incidence = page.step("cos_theta", "Cosine of the angle of incidence", cos_theta(*sun, *face), digits=4)
+    mass = page.step("air_mass", "Air mass", by_day(zenith, air_mass(zenith)), digits=4)
+    page.step("transparency", "Transparency of dry clean air", by_day(zenith, transparency(mass)), digits=4)
+    page.step("normal_beam", "Beam facing the sun", by_day(zenith, normal_beam(mass)), digits=1)
+    beam = page.step("direct_beam", "Beam on the surface", direct_beam(*sun, *face, surface.gamma), digits=1)
+    rise = page.step("delta_t", "Rise above the air temperature", surface.rise(beam))
     return {
         "hour_angle": omega,
         "cos_zenith": zenith,
@@ -185,14 +162,16 @@ def _add_wall_by_season(page: Page, surface: Surface) -> None:
     table = page.table()
     table.column("Date", ["1 January", "1 July"], span=2)
     declination = table.column("δ, °", solar_decl(table.column("Day n", [1, 182], 0)))
-    wall = (surface.latitude, declination, 0, 90, where(surface.latitude < 0, 180, 0))
+    wall = (surface.latitude, declination, 0, 90, known_to_be(Azimuth, towards_equator(surface.latitude)))
+    zenith = table.column("cos λ", cos_zenith(*wall[:3]), 3)
     table.column("cos θ", cos_theta(*wall), 3)
+    add_beam_columns(table, zenith)
     table.column("ΔT, K", surface.rise(table.column("Beam J₀, W/m²", direct_beam(*wall, surface.gamma), 1)))
 
 
-def _caution(steps: dict[str, Ref], when: When, largest: Values, limit: Values) -> Values:
+def _cautions(steps: dict[str, Ref], when: When, largest: Values, limit: Values) -> Cautions:
     """What a reader of the verdict must also know, most serious first."""
-    cautions = (
+    return (
         (when.has_odd_clock, "No place at this longitude has this utc_offset: check both signs."),
         (when.is_bare_date, "local_time is midnight. If that was not meant, type the time after the date."),
         (
@@ -200,10 +179,12 @@ def _caution(steps: dict[str, Ref], when: When, largest: Values, limit: Values) 
             text("The limit is exceeded at another hour of this day: ΔT reaches {:.2f} K. See the Day page.", largest),
         ),
         (steps["cos_zenith"] <= 0, "The sun is below the horizon at this time, so ΔT is 0."),
-        (steps["cos_theta"] <= 0, "The sun is behind the surface at this time, so ΔT is 0. Check the way it faces."),
         (
-            steps["air_mass"] > LAST_FITTED_AIR_MASS,
+            (steps["cos_zenith"] > 0) & (steps["cos_theta"] <= 0),
+            "The sun is behind the surface at this time, so ΔT is 0. Check the way it faces.",
+        ),
+        (
+            where(steps["direct_beam"] > 0, steps["air_mass"] > LAST_FITTED_AIR_MASS, False),
             "The sun is low: p is fitted for m up to 6, and J is too high beyond.",
         ),
     )
-    return first_that_holds(cautions)

@@ -1,1 +1,1 @@
-from solarfuncs.reports.sites.sheet import build as build
+"""The `sites` calc sheet."""

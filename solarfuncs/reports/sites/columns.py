@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import Day
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.maths import Values, where
-from solarfuncs.catalogue.symbolic import item_at, numbers_in
-from solarfuncs.catalogue.units import Day
+from solarfuncs.catalogue.symbolic import item_at, numbers_in, position
 from solarfuncs.radiation import design_day
 from solarfuncs.radiation.angstrom import angstrom_page
 from solarfuncs.radiation.daily import longest_sunshine, share_of_day
@@ -17,15 +17,17 @@ from solarfuncs.reports.design_day.hours import beam_transmittance
 from solarfuncs.reports.sites.table import Row
 from solarfuncs.sun.daylight import day_length
 from solarfuncs.sun.geometry import cos_zenith
+from solarfuncs.sun.seasons import summer_solstice
 from solarfuncs.sun.time import solar_decl
-from solarfuncs.workbook.blocks import Table
+from solarfuncs.workbook.blocks import SheetTable
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Input, Ref, given_or, known_to_be
-
-JUNE_SOLSTICE, DECEMBER_SOLSTICE = 172, 355
+from solarfuncs.workbook.text import text
 
 
 class Defaults(NamedTuple):
+    """The cells that stand in where the table of places says nothing."""
+
     day: Values
     sunshine: Values
     a: Values
@@ -36,8 +38,9 @@ class Defaults(NamedTuple):
 class PlaceTable:
     """A table with a row for each row of the places, which is empty where they are."""
 
-    def __init__(self, table: Table, places: dict[str, Input]) -> None:
-        self.table, self.places = table, places
+    def __init__(self, table: SheetTable, places: dict[str, Input]) -> None:
+        self.table = table
+        self.places = places
         self.column("Place", places["name"])
 
     def column(self, header: str, formula: Values, digits: int = 2) -> Ref:
@@ -48,10 +51,13 @@ class PlaceTable:
 
 
 def add_borrowing(page: Page, table: PlaceTable, rows: list[Row], defaults: Defaults) -> dict[str, Ref]:
-    places, latitude = table.places, table.places["latitude"]
-    day = given_or(defaults.day, where(latitude < 0, DECEMBER_SOLSTICE, JUNE_SOLSTICE))
+    """The columns for each place's day, sunshine, a and b: its own, or those of the nearest station."""
+    places = table.places
+    latitude = table.places["latitude"]
+    day = given_or(defaults.day, summer_solstice(latitude))
     day = table.column("Day n", known_to_be(Day, day), 0)
     _refuse_impossible(rows, day.value)
+    _warn_of_long_sunshine(page, table, day)
     declination = table.column("δ, °", solar_decl(day))
     length = table.column("Daylight S₀, h", day_length(latitude, declination))
     moved = np.sum(table.column("Changed since the run", where(_has_moved(places), 1, 0), 0))
@@ -74,6 +80,17 @@ def _refuse_impossible(rows: list[Row], days: np.ndarray) -> None:
             raise InputError(f"{row['where']}: a + b is above 1, more than reaches the top of the atmosphere")
 
 
+def _warn_of_long_sunshine(page: Page, table: PlaceTable, day: Ref) -> None:
+    """A day or a sunshine that is typed in later leaves the place with no results, and the sheet must say why."""
+    places = table.places
+    sunshine = places["sunshine"]
+    is_too_long = where(sunshine == "", False, sunshine > longest_sunshine(places["latitude"], day))
+    too_long = table.column("Sunshine longer than the day", where(is_too_long, 1, 0), 0)
+    first = item_at(places["name"], position(1, too_long))
+    message = text("No results for {}: its sunshine is longer than this day. Change the day or the sunshine.", first)
+    page.top.warning(np.sum(too_long) > 0, message)
+
+
 def _has_moved(places: dict[str, Input]) -> Values:
     """The nearest stations are found once. They hold while no place moves, and none gains or loses a record."""
     moved = (places["latitude"] != places["latitude"].value) | (places["longitude"] != places["longitude"].value)
@@ -85,13 +102,16 @@ def _has_moved(places: dict[str, Input]) -> Values:
 def _borrow(table: PlaceTable, title: str, fallbacks: dict[str, Values], unmoved: Values) -> dict[str, Values]:
     """Each place's own values of the columns in `fallbacks`, or the nearest station's, with its name and distance."""
     places = table.places
-    own, names, here = places[next(iter(fallbacks))], places["name"], (places["latitude"], places["longitude"])
+    own = places[next(iter(fallbacks))]
+    names = places["name"]
+    here = (places["latitude"], places["longitude"])
     stations = own.value != ""
     if not stations.any():
         # A record typed in later makes a station, which the other places have not been matched to.
         values = {key: given_or(places[key], where(np.sum(own) > 0, np.nan, other)) for key, other in fallbacks.items()}
         return {"from": table.column(f"{title} from", where(own == "", "default", names))} | values
-    coordinates, borrowers = [numbers_in(cells.value) for cells in here], ~stations & (names.value != "")
+    coordinates = [numbers_in(cells.value) for cells in here]
+    borrowers = ~stations & (names.value != "")
     rows = np.arange(1.0, stations.size + 1)
     nearest = nearest_station(*(x[borrowers] for x in coordinates), *(x[stations] for x in coordinates))
     rows[borrowers] = rows[stations][nearest.astype(int) - 1]
@@ -103,8 +123,11 @@ def _borrow(table: PlaceTable, title: str, fallbacks: dict[str, Values], unmoved
 
 
 def add_noon(table: PlaceTable, used: dict[str, Ref], climate: Values) -> dict[str, Ref]:
-    latitude, altitude = table.places["latitude"], table.places["altitude"]
-    day, declination = used["day"], used["declination"]
+    """The columns for each place's daily total, and its global, beam and diffuse at noon."""
+    latitude = table.places["latitude"]
+    altitude = table.places["altitude"]
+    day = used["day"]
+    declination = used["declination"]
     fraction = table.column("s = S / S₀", share_of_day(used["sunshine"], used["day_length"]), 3)
     total = table.column("H, MJ/m²", angstrom_page(latitude, day, used["sunshine"], used["a"], used["b"]))
     share = table.column("Share r", hourly_fraction(latitude, declination, 0), 4)

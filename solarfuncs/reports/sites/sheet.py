@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import Day, Sunshine
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.notes import Note
 from solarfuncs.catalogue.quantities import Text
 from solarfuncs.catalogue.symbolic import item_at, position
-from solarfuncs.catalogue.units import Day, Sunshine
 from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B, AngstromA, AngstromB
 from solarfuncs.radiation.clear_sky import Climate
-from solarfuncs.reports.design_day.inputs import warn_of_typed_time
 from solarfuncs.reports.maps import Outline, draw_map, read_outline
 from solarfuncs.reports.sites.columns import Defaults, PlaceTable, add_borrowing, add_noon
 from solarfuncs.reports.sites.table import COLUMNS, REQUIRED, read_rows
@@ -35,11 +35,11 @@ _ASSUMPTIONS = (
 
 
 def build(book: Book) -> dict[str, Any]:
+    """Lay out the sheet, and give its results for JSON."""
     page = book.page("Sites", "Solstice radiation for a table of places", "Xue et al. 2018, section 5")
     table_file = _sort_files(book)
     page.heading("Inputs")
     defaults = _default_inputs(page)
-    warn_of_typed_time(page, defaults.sunshine)
     book.require(defaults.a + defaults.b <= 1, "a + b is above 1, more than reaches the top of the atmosphere")
     outline = _outline_input(book, page)
     rows, notes = read_rows(book, table_file)
@@ -112,7 +112,7 @@ def _outline_input(book: Book, page: Page) -> Outline:
     return read_outline(path) if path else ()
 
 
-def _add_answer(page: Page, notes: list[str], names: Input, used: dict[str, Ref], noon: dict[str, Ref]) -> None:
+def _add_answer(page: Page, notes: list[Note], names: Input, used: dict[str, Ref], noon: dict[str, Ref]) -> None:
     top = page.top
     for part in PARTS:
         most = np.max(noon[part])

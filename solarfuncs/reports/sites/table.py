@@ -3,14 +3,15 @@
 from pathlib import Path
 from typing import Any
 
-from solarfuncs.catalogue.cells import is_blank
+from solarfuncs.catalogue.arguments import Altitude, Latitude, Longitude, Sunshine
+from solarfuncs.catalogue.arrays import is_blank
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.notes import Note
 from solarfuncs.catalogue.quantities import Text, is_missing, quantity_of
-from solarfuncs.catalogue.units import Altitude, Latitude, Longitude, Sunshine
 from solarfuncs.radiation.angstrom import AngstromA, AngstromB
 from solarfuncs.radiation.stations import FUJIAN
 from solarfuncs.weather import DURATION, Field, read_table
-from solarfuncs.weather.station_list import PLACE_FIELDS
+from solarfuncs.weather.stations.station_list import PLACE_FIELDS
 from solarfuncs.workbook.book import Book
 
 MOST_PLACES = 20_000
@@ -56,10 +57,10 @@ def _example_rows() -> list[Row]:
     return [dict(zip(COLUMNS, row, strict=True), where=row[0]) for row in rows]
 
 
-def read_rows(book: Book, table: Path | None) -> tuple[list[Row], list[str]]:
+def read_rows(book: Book, table: Path | None) -> tuple[list[Row], list[Note]]:
     """The places, checked, and what a reader must know about the table."""
     columns = book.column_names()
-    notes: list[str] = []
+    notes: list[Note] = []
     if table:
         rows, notes = _from_table(table, columns)
     elif book.saved:
@@ -72,10 +73,10 @@ def read_rows(book: Book, table: Path | None) -> tuple[list[Row], list[str]]:
     if not rows:
         raise InputError("the table has no places")
     is_example = [[row[key] for key in COLUMNS] for row in rows] == [list(row.values())[:-1] for row in _example_rows()]
-    return rows, [EXAMPLE_NOTE] if is_example else notes
+    return rows, [Note(EXAMPLE_NOTE)] if is_example else notes
 
 
-def _from_table(path: Path, columns: dict[str, str]) -> tuple[list[Row], list[str]]:
+def _from_table(path: Path, columns: dict[str, str]) -> tuple[list[Row], list[Note]]:
     table = read_table(path, _FIELDS, required=REQUIRED, columns=columns)
     if len(table) > MOST_PLACES:
         raise InputError(f"{table.label} has {len(table):,} rows; the limit is {MOST_PLACES:,}")

@@ -1,1 +1,1 @@
-from solarfuncs.reports.station.sheet import build as build
+"""The `station` calc sheet."""

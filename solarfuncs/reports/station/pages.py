@@ -9,14 +9,13 @@ import numpy as np
 import pandas as pd
 
 from solarfuncs.catalogue.maths import Values
-from solarfuncs.reports.station.study import Study
+from solarfuncs.weather.stations.study import StationStudy
 from solarfuncs.workbook.blocks import Chart
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Ref, Stored
 from solarfuncs.workbook.text import MONTHS
 
-_MOST_PRINTED_DAYS = 400
 _UNIT = "MJ/m² a day"
 
 
@@ -25,7 +24,7 @@ class StationPages:
     """`inputs` are the cells that every result of the study depends on."""
 
     book: Book
-    study: Study
+    study: StationStudy
     inputs: Sequence[Values]
 
     def stored(self, value: Any) -> Stored:
@@ -39,7 +38,7 @@ class StationPages:
         self._flags()
         measured, estimated = self._days()
         behind_charts = self.book.table_page("Charts", "Values behind the charts")
-        behind_charts.hidden = True
+        behind_charts.leave_out_of_print()
         if years:
             self._years(years, behind_charts)
         first_page.heading("Charts")
@@ -47,11 +46,6 @@ class StationPages:
             first_page.figures(by_month)
         else:
             first_page.figures(self._scatter(measured, estimated, behind_charts), by_month, height=250)
-
-    @property
-    def shows_days(self) -> bool:
-        """Decades of days would be hundreds of printed pages."""
-        return not self.book.is_printed or len(self.study.daily.records) <= _MOST_PRINTED_DAYS
 
     def _compared_models(self) -> dict[str, str]:
         comparison = self.study.comparison
@@ -100,8 +94,10 @@ class StationPages:
         )
         page.heading("Yearly departure from the usual value of each month")
         for name in study.drift:
-            means, table = study.yearly[name], behind_charts.table()
-            years, departures = table.column("Year", means.index.to_numpy(), 0), table.column(name, self.stored(means))
+            means = study.yearly[name]
+            table = behind_charts.table()
+            years = table.column("Year", means.index.to_numpy(), 0)
+            departures = table.column(name, self.stored(means))
             span = (means.index[0] // 5 * 5, means.index[-1] // 5 * 5 + 5)
             unit = "h a day" if name == "sunshine" else _UNIT
             chart = Chart(
@@ -131,7 +127,8 @@ class StationPages:
         best = results[self.study.comparison.best]
         page.heading(f"Coefficients of the best model: {best.title}")
         table = page.table()
-        terms, values = list(best.coefficients), list(best.coefficients.values())
+        terms = list(best.coefficients)
+        values = list(best.coefficients.values())
         length = math.ceil(len(terms) / 3) if len(terms) > 8 else len(terms)
         for start in range(0, len(terms), length):
             blanks = [None] * (start + length - len(terms))
@@ -154,9 +151,10 @@ class StationPages:
         table.column("Line", self.stored(flags["line"].where(flags["line"] > 0)), 0)
 
     def _days(self) -> tuple[Ref, Ref | None]:
-        study, comparison = self.study, self.study.comparison
+        study = self.study
+        comparison = self.study.comparison
         page = self.book.table_page("Days", "The completed daily series")
-        page.hidden = not self.shows_days
+        page.leave_out_of_print()
         table = page.table()
         table.column("Date", study.daily.records.index.to_numpy(), "yyyy-mm-dd")
         table.column("Sunshine, h", self.stored(study.column("sunshine").round(3)), 1)

@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from solarfuncs.catalogue.arguments import Altitude, Latitude, Longitude, UtcOffset
 from solarfuncs.catalogue.maths import Values
-from solarfuncs.catalogue.units import Altitude, Latitude, Longitude, UtcOffset
+from solarfuncs.catalogue.notes import is_warning
 from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B, AngstromA, AngstromB
 from solarfuncs.reports.station.pages import StationPages
-from solarfuncs.reports.station.study import RESIDUAL, Study
+from solarfuncs.tables.table import UNUSED_COLUMNS
 from solarfuncs.weather import Site, read_daily, sample_weather
-from solarfuncs.weather.tables import UNUSED_COLUMNS
+from solarfuncs.weather.stations.study import RESIDUAL, StationStudy
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Ref
@@ -34,6 +35,7 @@ _SCORES = ("rmse", "mbe", "mae", "r", "points")
 
 
 def build(book: Book) -> dict[str, Any]:
+    """Lay out the sheet, and give its results for JSON."""
     page = book.page(
         "Station", "Daily radiation at a station", "Ångström–Page, Johnson–Woodward and others, ranked on unseen days"
     )
@@ -45,11 +47,12 @@ def build(book: Book) -> dict[str, Any]:
     a = page.input("a", "Ångström a, where not fitted", AngstromA, DEFAULT_A, symbol="a", source="FAO-56")
     b = page.input("b", "Ångström b, where not fitted", AngstromB, DEFAULT_B, symbol="b", source="FAO-56")
     book.require(a + b <= 1, "a + b is above 1, so a clear day would get more than reaches the top of the atmosphere")
-    files, columns = book.files(), book.column_names()
+    files = book.files()
+    columns = book.column_names()
     book.inputs_done()
 
     site = Site(**{key: None if cell.value == "" else cell.value for key, cell in place.items()})
-    study = Study.of(read_daily(files or sample_weather(), site=site, columns=columns), a.value, b.value)
+    study = StationStudy.of(read_daily(files or sample_weather(), site=site, columns=columns), a.value, b.value)
     pages = StationPages(book, study, [*place.values(), a, b])
     _records(page, pages, files)
     coefficients = _coefficients(page, pages)
@@ -61,7 +64,8 @@ def build(book: Book) -> dict[str, Any]:
 
 
 def _records(page: Page, pages: StationPages, files: Sequence[Path]) -> None:
-    study, daily = pages.study, pages.study.daily
+    study = pages.study
+    daily = pages.study.daily
     first, last = daily.records.index[[0, -1]]
     names = ", ".join(file.name for file in files[:12] or [sample_weather()])
     more = f" and {len(files) - 12} more" if len(files) > 12 else ""
@@ -144,18 +148,20 @@ def _ranking(page: Page, pages: StationPages) -> None:
 def _notes(page: Page, pages: StationPages) -> None:
     study = pages.study
     notes = (*_ASSUMPTIONS, *study.daily.notes, *study.comparison.notes)
-    page.assumptions(note for note in notes if not note.startswith("Warning"))
+    page.assumptions(note for note in notes if not is_warning(note))
     if not study.drift:
         page.note("Drift was not tested: the runs test needs ten years or more, each with at least 240 days.")
-    if not pages.shows_days:
-        page.note("The completed daily series is too long to print: write the report as .xlsx to get it.")
+    page.note("The completed daily series is not printed: it is on the Days page of the workbook.")
 
 
 def _top(
     page: Page, pages: StationPages, fitted: tuple[Ref, Ref] | None, given: tuple[Values, Values], *, is_example: bool
 ) -> None:
-    study, comparison, top = pages.study, pages.study.comparison, page.top
-    read, flagged = len(study.daily.records), len(study.daily.flagged)
+    study = pages.study
+    comparison = pages.study.comparison
+    top = page.top
+    read = len(study.daily.records)
+    flagged = len(study.daily.flagged)
     top.warning(is_example, _EXAMPLE)
     if fitted:
         top.answer("Ångström a, fitted on days", fitted[0], digits=3)
@@ -172,16 +178,17 @@ def _top(
         top.warning(True, caution)
 
 
-def _verdict(study: Study) -> str:
+def _verdict(study: StationStudy) -> str:
     comparison = study.comparison
     verdict = f"Best model: {comparison.results[comparison.best].title}."
     if comparison.gain is None or comparison.best == "angstrom":
         return verdict
-    baseline, side = comparison.results["angstrom"].score.rmse, "below" if comparison.gain >= 0 else "above"
+    baseline = comparison.results["angstrom"].score.rmse
+    side = "below" if comparison.gain >= 0 else "above"
     return f"{verdict} The RMSE is {abs(comparison.gain):.0%} {side} the {baseline:.2f} MJ/m² of Ångström–Page."
 
 
-def _not_fitted(study: Study, a: Values, b: Values) -> Values:
+def _not_fitted(study: StationStudy, a: Values, b: Values) -> Values:
     if not study.comparison.best:
         return "NOT FITTED: the records have no sunshine, cloud or temperature range, so gaps are not completed."
     cause = "too few days have" if "global" in study.daily.records else "the records have no"
@@ -195,11 +202,12 @@ def _not_fitted(study: Study, a: Values, b: Values) -> Values:
     )
 
 
-def _cautions(study: Study) -> list[str]:
-    cautions = [note for note in study.daily.notes if note.startswith("Warning")]
+def _cautions(study: StationStudy) -> list[str]:
+    cautions: list[str] = [note for note in study.daily.notes if is_warning(note)]
     if lacking := [name for name in ("sunshine", "global") if name not in study.daily.records]:
         hint = f'If one of them is {lacking[0]}, add --set column.{lacking[0]}="NAME".'
-        cautions += [f"{note} {hint}" for note in study.daily.notes if note.startswith(UNUSED_COLUMNS)][:1]
+        unused = [note for note in study.daily.notes if note.topic == UNUSED_COLUMNS]
+        cautions += [f"{note} {hint}" for note in unused[:1]]
     if study.daily.modelled and study.is_fitted:
         cautions.append("The radiation in this file is modelled, not measured, so the scores flatter every model.")
     if (fit := study.angstrom.get("daily")) and (fit.r < 0.7 or not 0.5 <= fit.a + fit.b <= 0.95 or fit.a < 0):
@@ -214,8 +222,9 @@ def _cautions(study: Study) -> list[str]:
     return cautions
 
 
-def _results(study: Study, a: float, b: float) -> dict[str, Any]:
-    daily, comparison = study.daily, study.comparison
+def _results(study: StationStudy, a: float, b: float) -> dict[str, Any]:
+    daily = study.daily
+    comparison = study.comparison
     fits = {scale: fit._asdict() for scale, fit in study.angstrom.items()}
     given = {"a": a, "b": b} if "sunshine" in daily.records else {"a": None, "b": None}
     return {

@@ -1,1 +1,1 @@
-from solarfuncs.reports.surfaces.sheet import build as build
+"""The `surfaces` calc sheet."""

@@ -2,19 +2,23 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 import numpy as np
 
-from solarfuncs.catalogue.cells import is_blank
+from solarfuncs.catalogue.arguments import Absorptance, Azimuth, Bearing, Emissivity, Gamma, Latitude, Tilt
+from solarfuncs.catalogue.arrays import is_blank
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.maths import Values
-from solarfuncs.catalogue.quantities import Text, quantity_of
-from solarfuncs.catalogue.units import Absorptance, Azimuth, Bearing, Gamma, Latitude, Tilt
-from solarfuncs.reports.roof.sheet import Limit
-from solarfuncs.steel.absorptance import absorptance
-from solarfuncs.steel.increment import MaterialFactor
+from solarfuncs.catalogue.quantities import Number, Text, quantity_of
+from solarfuncs.heat.finishes import ABSORPTANCE_WORDS, COATED_EMISSIVITY, absorptance, surface_emissivity
+from solarfuncs.heat.increment import MaterialFactor
+from solarfuncs.heat.steady_balance import Back
+from solarfuncs.reports.steel.inputs import (
+    RiseLimit,
+)
 from solarfuncs.weather import DEGREES, LATITUDE, RATIO, TEMPERATURE_RISE, Field, Table, read_table
 from solarfuncs.workbook.saved import SavedWorkbook
 
@@ -28,11 +32,17 @@ KINDS = {
     "azimuth": Azimuth,
     "bearing": Bearing,
     "latitude": Latitude,
-    "absorptance": Absorptance,
+    "absorptance": Annotated[Values, replace(cast(Number, quantity_of(Absorptance)), words=ABSORPTANCE_WORDS)],
     "k1": MaterialFactor,
     "gamma": Gamma,
-    "limit": Limit,
+    "limit": RiseLimit,
+    "emissivity": Emissivity,
+    "back": Back,
 }
+_ABSORPTANCE_HEADERS = (
+    *("solar absorptance", "absorptivity", "solar absorptivity", "rho", "ρ"),
+    *("absorbance", "solar absorbance", "absorbtance", "absorption", "solar absorption", "absorption coefficient"),
+)
 FIELDS = {
     "name": Field(("surface name", "face", "element", "label", "id", "назва", "название", "имя")),
     "tilt": Field(("slope", "pitch", "inclination", "tilt angle", "surface tilt", "нахил", "наклон"), DEGREES),
@@ -41,7 +51,9 @@ FIELDS = {
     "bearing": Field(("bearing deg", "bearing degrees", "compass bearing", "compass")),
     "facing": Field(("faces", "orientation", "direction", "aspect")),
     "latitude": Field(("lat", "широта"), LATITUDE),
-    "absorptance": Field(("solar absorptance", "absorptivity", "rho", "ρ"), RATIO),
+    "absorptance": Field(_ABSORPTANCE_HEADERS, RATIO),
+    "emissivity": Field(("emittance", "thermal emittance", "epsilon", "ε"), RATIO),
+    "back": Field(("backing",)),
     "finish": Field(("colour", "color")),
     "k1": Field(("material factor",)),
     "gamma": Field(("γ", "clearness"), RATIO),
@@ -68,31 +80,48 @@ _EXAMPLE = (
 
 def cells_key(column: str) -> str:
     """The defined name of one of the schedule's columns."""
-    return f"surface_{column}"
+    # A name surface_emissivity would hide the add-in's function.
+    return "surface_own_emissivity" if column == "emissivity" else f"surface_{column}"
 
 
 def disagree(azimuth: Values, bearing: Values, by: float = 0.5) -> Values:
+    """Whether an azimuth and a bearing point more than `by` degrees apart."""
     return np.abs((bearing - azimuth) % 360 - 180) > by
 
 
 def example_schedule() -> Schedule:
+    """The faces of a plain building."""
     given = dict(zip(("name", "tilt", "bearing"), map(list, zip(*_EXAMPLE, strict=True)), strict=True))
     return {column: given.get(column, [None] * len(_EXAMPLE)) for column in KINDS}
 
 
 def saved_schedule(saved: SavedWorkbook) -> Schedule:
     """The rows as the user left them, without the empty ones at the end."""
-    columns = [saved.cells(cells_key(column)) for column in KINDS]
+    blanks = [None] * len(saved.cells(cells_key("tilt")))
+    # The first release's workbooks have no columns for these.
+    is_absent = {column: column in ("emissivity", "back") and cells_key(column) not in saved for column in KINDS}
+    columns = [blanks if is_absent[column] else saved.cells(cells_key(column)) for column in KINDS]
     if len(set(map(len, columns))) > 1:
         raise InputError(f"{saved.path}: the schedule's columns differ in length; insert and delete whole rows")
     rows = list(zip(*columns, strict=True))
     while rows and all(map(is_blank, rows[-1])):
         rows.pop()
     _check_count(len(rows), str(saved.path))
-    return dict(zip(KINDS, map(list, zip(*rows, strict=True)), strict=True))
+    schedule = dict(zip(KINDS, map(list, zip(*rows, strict=True)), strict=True))
+    _keep_bare_emissivities(schedule, schedule["absorptance"])
+    return schedule
+
+
+def _keep_bare_emissivities(schedule: Schedule, finishes: list[Any]) -> None:
+    """A finish's name is about to become its absorptance, which no longer shows that the metal is bare."""
+    for row, finish in enumerate(finishes):
+        emissivity = _meaning_of(finish, surface_emissivity) if isinstance(finish, str) else None
+        if emissivity not in (None, COATED_EMISSIVITY) and is_blank(schedule["emissivity"][row]):
+            schedule["emissivity"][row] = emissivity
 
 
 def open_schedule(path: Path, headers: dict[str, str]) -> Table:
+    """A file's table, with its columns matched to a schedule's."""
     table = read_table(path, FIELDS, required=["tilt"], columns=headers)
     if "surface" in table:
         # People head their names so, and ABSORPTANCE calls its finish so.
@@ -110,18 +139,38 @@ def _meaning_of(word: str, meaning: Callable[[str], float]) -> float | None:
 
 
 def read_schedule(table: Table) -> Schedule:
+    """The table's rows, checked, with finishes and compass words turned into numbers."""
     _check_count(len(table), table.label)
+    _check_stated_conventions(table)
     schedule: Schedule = {"name": [name or f"Surface {n}" for n, name in enumerate(table.text("name"), 1)]}
-    schedule |= {column: _numbers(table, column) for column in KINDS if column != "name"}
+    schedule |= {column: _numbers(table, column) for column in KINDS if column not in ("name", "back")}
+    schedule["back"] = [None] * len(table)
+    _fill_from_words(table, "back", lambda word: quantity_of(Back).read(word, "back"), schedule["back"])
+    _keep_bare_emissivities(schedule, table.cells("absorptance"))
+    _keep_bare_emissivities(schedule, table.cells("finish"))
     for row in range(len(table)):
         if schedule["tilt"][row] is None:
             raise InputError(f"{table.where(row, 'tilt')}: the tilt is blank")
-    _fill_from_words(table, "finish", absorptance, schedule["absorptance"])
+    _fill_from_words(table, "finish", _absorptance_of, schedule["absorptance"])
     _fill_from_words(table, "facing", _compass_point, schedule["bearing"], schedule["azimuth"])
     directions = zip(schedule["tilt"], schedule["azimuth"], schedule["bearing"], table.text("facing"), strict=True)
     for row, direction in enumerate(directions):
         _check_direction(table, row, *direction)
     return schedule
+
+
+def _check_stated_conventions(table: Table) -> None:
+    """Refuse a title or footer that measures a column of directions from the other pole."""
+    for line in (*table.preamble, *table.footer):
+        for column, pole in (("azimuth", "north"), ("bearing", "south")):
+            named = rf"\b(?:{pole}|{pole[0]})\b"
+            is_zero = rf"from (?:true |due )?{named}|{named} ?= ?0\b|\b0°? ?= ?{named}"
+            stated = rf"{column}(?:(?!azimuth|bearing)[^.;])*?(?:{is_zero})"
+            if column in table and re.search(stated, line.casefold()):
+                _, convention, other = _CONVENTIONS[column]
+                raise InputError(
+                    f"{table.label} says '{line[:80]}', but {column} is in degrees {convention}. Name it {other}"
+                )
 
 
 def _check_count(rows: int, label: str) -> None:
@@ -130,15 +179,26 @@ def _check_count(rows: int, label: str) -> None:
 
 
 def _numbers(table: Table, column: str) -> list[float | None]:
-    quantity, numbers = quantity_of(KINDS[column]), []
+    quantity = quantity_of(KINDS[column])
+    numbers = []
     cells = table.cells(column)
     for row, cell in enumerate(cells if column not in table else _in_our_units(table, column, cells)):
         try:
-            is_finish = column == "absorptance" and isinstance(cell, str) and cell[0].isalpha()
-            numbers.append(absorptance(cell) if is_finish else None if cell is None else quantity.read(cell, column))
+            is_text = column == "absorptance" and isinstance(cell, str)
+            numbers.append(_absorptance_of(cell) if is_text else None if cell is None else quantity.read(cell, column))
         except InputError as error:
             raise InputError(f"{table.where(row, column)}: {error}") from None
     return numbers
+
+
+def _absorptance_of(entry: str) -> float:
+    """People mix the names of finishes with a maker's figures in one column."""
+    if not entry[0].isalpha():
+        return float(quantity_of(Absorptance).read(entry, "absorptance"))
+    try:
+        return absorptance(entry)
+    except InputError as error:
+        raise InputError(f"{error} Or write its solar absorptance, such as 0.8.") from None
 
 
 def _in_our_units(table: Table, column: str, cells: list[Any]) -> list[Any]:

@@ -1,0 +1,1 @@
+"""The `cladding` calc sheet: a metal roof or wall, on clips or as a sandwich panel."""

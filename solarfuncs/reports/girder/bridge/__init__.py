@@ -1,0 +1,1 @@
+"""The pages that spans add to the girder sheet."""
