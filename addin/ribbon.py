@@ -8,8 +8,8 @@ from solarfuncs.hosts import actions
 
 @xw.func
 def perform(*action_and_arguments: str) -> list[str]:
-    """The path to open and an empty text, or an empty text and why not."""
+    """The answer and an empty text, or an empty text and why not."""
     try:
         return [actions.perform(*(text or "" for text in action_and_arguments)), ""]
-    except InputError as error:
+    except (InputError, OSError) as error:
         return ["", str(error)]

@@ -4,24 +4,27 @@ A cell can name any UDF in this module, so nothing here may do more than calcula
 """
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import xlwings as xw
 
-from solarfuncs.catalogue.book import Book
 from solarfuncs.hosts import com
+from solarfuncs.hosts.blank_rows import once_for_blank_rows
 from solarfuncs.hosts.offered import CATEGORY, Offered, offered
+from solarfuncs.hosts.protocol import read_call
 from solarfuncs.hosts.vba import argument_name, help_line
 
 
 def _udf(function: Offered) -> Callable[..., Any]:
-    count = len(function.arguments)
-
     def udf(*values: Any) -> Any:
-        # The add-in's VBA adds the workbook's folder and date offset after the function's own arguments.
-        book = Book(*values[count:])
-        return com.to_excel(function.call(book, [com.from_excel(value) for value in values[:count]]))
+        call = read_call(function.name, values, len(function.arguments))
+
+        def calculate(arguments: Sequence[Any]) -> list[list[Any]]:
+            cells = [com.from_excel(argument) for argument in arguments]
+            return com.to_excel(function.call(call.book, cells), errors_as_numbers=call.is_marked)
+
+        return once_for_blank_rows(calculate, call.arguments) if function.row_by_row else calculate(call.arguments)
 
     parameters = [
         inspect.Parameter(

@@ -4,18 +4,19 @@ import json
 import sys
 from typing import Any
 
-from solarfuncs.catalogue.book import Book
+from solarfuncs.catalogue.calling_workbook import CallingWorkbook
 from solarfuncs.hosts import actions
 from solarfuncs.hosts.offered import offered
 
 
 def answer(request: dict[str, Any]) -> dict[str, Any]:
+    """The reply to one request for an action or a function's result."""
     try:
         if "action" in request:
             return {"result": actions.perform(request["action"], *request["arguments"])}
         if request["function"] not in offered():
             return {"failure": f"{request['function']} is no longer offered: run solarfuncs install libreoffice"}
-        return {"result": offered()[request["function"]].call(Book(*request["book"]), request["arguments"])}
+        return {"result": offered()[request["function"]].call(CallingWorkbook(*request["book"]), request["arguments"])}
     except ValueError as error:
         return {"failure": str(error)}
     except Exception as error:  # One call's fault must not cost every other cell a restart.
@@ -23,8 +24,10 @@ def answer(request: dict[str, Any]) -> dict[str, Any]:
 
 
 def main() -> None:
+    """Answer requests, one line of JSON each, until the input closes."""
     # Whatever a library prints must stay out of the replies.
-    replies, sys.stdout = sys.stdout.buffer, sys.stderr
+    replies = sys.stdout.buffer
+    sys.stdout = sys.stderr
     for line in sys.stdin.buffer:
         replies.write(json.dumps(answer(json.loads(line)), default=vars).encode() + b"\n")
         replies.flush()

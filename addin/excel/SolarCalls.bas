@@ -52,7 +52,7 @@ End Function
 Private Function ValuesOf(ByRef arguments As Variant, ByVal withBook As Boolean) As Variant
     Dim values() As Variant, last As Long, n As Long
     last = UBound(arguments)
-    ReDim values(0 To last + IIf(withBook, 2, 0))
+    ReDim values(0 To last + 3)
     For n = 0 To last
         If IsObject(arguments(n)) Then
             values(n) = ValuesIn(arguments(n))
@@ -60,7 +60,11 @@ Private Function ValuesOf(ByRef arguments As Variant, ByVal withBook As Boolean)
             values(n) = arguments(n)
         End If
     Next n
+    values(last + 1) = ""
+    values(last + 2) = 0#
     If withBook Then DescribeBook values, last + 1
+    ' A later Python may know more arguments than this add-in, and finds the workbook by counting back from here.
+    values(last + 3) = CALL_MARK
     ValuesOf = values
 End Function
 
@@ -73,15 +77,16 @@ End Function
 ' The calling workbook's folder and date system. A call from VBA has neither.
 Private Sub DescribeBook(ByRef values() As Variant, ByVal first As Long)
     Dim book As Workbook
-    values(first) = ""
-    values(first + 1) = 0#
     If TypeName(Application.Caller) <> "Range" Then Exit Sub
     Set book = Application.Caller.Worksheet.Parent
-    If InStr(book.Path, "://") = 0 Then values(first) = book.Path
+    values(first) = book.Path
+    ' In OneDrive or SharePoint the path is a web address, from which Python finds the synced folder.
+    If InStr(book.Path, "://") > 0 Then values(first) = book.FullName
     If book.Date1904 Then values(first + 1) = DAYS_BEFORE_1904
 End Sub
 
-' xlwings gives one cell as a value, and one row as an array of one dimension.
+' xlwings gives one cell as a value, and one row as an array of one dimension. Numbers are Doubles: a Long is an
+' error whose reason an earlier cell has given.
 Private Function WithErrors(ByVal functionName As String, ByVal result As Variant) As Variant
     Dim r As Long, c As Long
     If Not IsArray(result) Then
@@ -89,12 +94,18 @@ Private Function WithErrors(ByVal functionName As String, ByVal result As Varian
     ElseIf IsTable(result) Then
         For c = LBound(result, 2) To UBound(result, 2)
             For r = LBound(result, 1) To UBound(result, 1)
-                If VarType(result(r, c)) = vbString Then result(r, c) = TextOrError(functionName, result(r, c))
+                Select Case VarType(result(r, c))
+                    Case vbString: result(r, c) = TextOrError(functionName, result(r, c))
+                    Case vbLong: result(r, c) = CVErr(result(r, c))
+                End Select
             Next r
         Next c
     Else
         For c = LBound(result) To UBound(result)
-            If VarType(result(c)) = vbString Then result(c) = TextOrError(functionName, result(c))
+            Select Case VarType(result(c))
+                Case vbString: result(c) = TextOrError(functionName, result(c))
+                Case vbLong: result(c) = CVErr(result(c))
+            End Select
         Next c
     End If
     WithErrors = result

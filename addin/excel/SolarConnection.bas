@@ -8,6 +8,7 @@ Private Const PAUSE_SECONDS As Long = 10
 Private connected As Object
 Private lastFailure As String
 Private failedAt As Date
+Private attempts As Long
 
 Public Function XLPy() As Object
     If connected Is Nothing Then Connect
@@ -32,7 +33,8 @@ Private Sub TryToStart()
     Dim server As XlwingsServer
     On Error GoTo failed
     Set server = New XlwingsServer
-    Set connected = server.Start()
+    attempts = attempts + 1
+    Set connected = server.Start(attempts)
     lastFailure = ""
     Exit Sub
 failed:

@@ -2,6 +2,8 @@
 Option Explicit
 Option Private Module
 
+Private Const LONGEST_FORMULA_ARRAY As Long = 255
+
 ' `refused` counts the cells that Excel would not change, as on a protected sheet.
 Public Sub EnterAgain(ByVal book As Workbook, ByRef entered As Long, ByRef refused As Long)
     Dim sheet As Worksheet, calculation As Long
@@ -28,7 +30,9 @@ Private Sub EnterSheet(ByVal sheet As Worksheet, ByRef entered As Long, ByRef re
     If formulas Is Nothing Then Exit Sub
     For Each cell In formulas.Cells
         If CallsAny(cell.Formula, known) Then
-            If EnterCell(cell) Then entered = entered + 1 Else refused = refused + 1
+            If StartsItsFormula(cell) Then
+                If EnterCell(cell) Then entered = entered + 1 Else refused = refused + 1
+            End If
         End If
     Next cell
 End Sub
@@ -65,11 +69,37 @@ Private Function CallsAny(ByVal typed As String, ByRef known As Variant) As Bool
     Next functionName
 End Function
 
+' Every cell of an array shows the formula, which is entered once.
+Private Function StartsItsFormula(ByVal cell As Range) As Boolean
+    StartsItsFormula = True
+    If cell.HasArray And Not Spills(cell) Then StartsItsFormula = (cell.Address = cell.CurrentArray.Cells(1, 1).Address)
+End Function
+
+' FormulaArray refuses long text. Replace enters a formula of any length, but would also change text in quotes.
+Private Function EnterArray(ByVal block As Range, ByVal typed As String) As Boolean
+    Dim mended As String, everywhere As String, prefix As Variant
+    mended = WithoutPrefixes(typed)
+    If Len(mended) <= LONGEST_FORMULA_ARRAY Then
+        block.FormulaArray = mended
+    Else
+        everywhere = typed
+        For Each prefix In Prefixes()
+            everywhere = Replace(everywhere, prefix, "", 1, -1, vbTextCompare)
+        Next prefix
+        If everywhere <> mended Then Exit Function
+        For Each prefix In Prefixes()
+            block.Replace What:=prefix, Replacement:="", LookAt:=xlPart, MatchCase:=False
+        Next prefix
+        block.Replace What:="=", Replacement:="=", LookAt:=xlPart, MatchCase:=False
+    End If
+    EnterArray = True
+End Function
+
 ' `cell` is bound late, because Excel 2019 and older lack Formula2 and HasSpill.
 Private Function EnterCell(ByVal cell As Object) As Boolean
     On Error GoTo failed
     If cell.HasArray And Not Spills(cell) Then
-        cell.CurrentArray.FormulaArray = WithoutPrefixes(cell.FormulaArray)
+        If Not EnterArray(cell.CurrentArray, cell.Formula) Then Exit Function
     ElseIf HasDynamicArrays(cell) Then
         cell.Formula2 = WithoutPrefixes(cell.Formula2)
     Else
@@ -92,12 +122,17 @@ older:
 End Function
 
 ' LibreOffice 7.4 saves a call under its service's name, and Excel marks a name that it did not know.
+Private Function Prefixes() As Variant
+    Prefixes = Array("ORG.SOLARFUNCS.FUNCTIONS.", "_xludf.")
+End Function
+
 Private Function WithoutPrefixes(ByVal typed As String) As String
-    Dim pieces() As String, n As Long
+    Dim pieces() As String, n As Long, prefix As Variant
     pieces = Split(typed, """")
     For n = 0 To UBound(pieces) Step 2
-        pieces(n) = Replace(pieces(n), "ORG.SOLARFUNCS.FUNCTIONS.", "", 1, -1, vbTextCompare)
-        pieces(n) = Replace(pieces(n), "_xludf.", "", 1, -1, vbTextCompare)
+        For Each prefix In Prefixes()
+            pieces(n) = Replace(pieces(n), prefix, "", 1, -1, vbTextCompare)
+        Next prefix
     Next n
     WithoutPrefixes = Join(pieces, """")
 End Function

@@ -3,8 +3,8 @@ Option Explicit
 
 Private Declare PtrSafe Function MessageBoxW Lib "user32" (ByVal owner As LongPtr, ByVal text As LongPtr, ByVal title As LongPtr, ByVal style As Long) As Long
 
-Public Sub Show(ByVal text As String)
+Public Function Show(ByVal text As String, ByVal style As Long) As Long
     Dim title As String
     title = "Solar"
-    MessageBoxW Application.Hwnd, StrPtr(text), StrPtr(title), vbInformation
-End Sub
+    Show = MessageBoxW(Application.Hwnd, StrPtr(text), StrPtr(title), style)
+End Function

@@ -5,8 +5,12 @@
         <group id="solarSheets" label="Calc sheets">
           <menu id="solarNew" label="New sheet" size="large" imageMso="FileNew">{templates}
           </menu>
+          <menu id="solarFromFiles" label="New sheet from files" size="large" imageMso="FileOpen">{reports}
+          </menu>
           <button id="solarReport" label="Run this sheet's report" size="large" imageMso="MacroPlay" onAction="SolarButton"
                   supertip="Repeat the report with the inputs on this workbook, and save the result as a new one."/>
+          <button id="solarReportWithFiles" label="Run with input files" size="large" imageMso="ImportTextFile" onAction="SolarButton"
+                  supertip="Run this sheet's report on files that you choose, such as weather records."/>
         </group>
         <group id="solarFunctions" label="Functions">
           <button id="solarWhy" label="Why this error?" size="large" imageMso="TraceError" onAction="SolarButton"

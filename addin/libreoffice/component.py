@@ -11,6 +11,8 @@ from solarfuncs_calc import SETTINGS, cells, formulas, menu
 
 
 class Functions(unohelper.Base, XFunctions):
+    """The add-in's functions, as LibreOffice calls them."""
+
     def __init__(self, context: Any) -> None:
         pass
 
@@ -24,6 +26,8 @@ for _name in SETTINGS["functions"]:
 
 
 class Commands(unohelper.Base, XJobExecutor, XJob):
+    """The commands of the Solar menu, as LibreOffice calls them."""
+
     def __init__(self, context: Any) -> None:
         self._context = context
 
@@ -31,10 +35,13 @@ class Commands(unohelper.Base, XJobExecutor, XJob):
         menu.run(self._context, command)
 
     def execute(self, arguments: Any) -> str | None:
-        """Bind a document that has loaded. A script may name a Command in DynamicData, and gets its message."""
+        """Bind a document that has loaded. A script may name a Command in DynamicData, and gets its message.
+
+        A report is waited for, unless Wait is false.
+        """
         given = {entry.Name: entry.Value for argument in arguments for entry in argument.Value}
         if "Command" in given:
-            return menu.Menu(self._context, given["Model"]).run(given["Command"])
+            return menu.Menu(self._context, given["Model"], given.get("Wait", True)).run(given["Command"])
         if formulas.is_spreadsheet(given.get("Model")):
             formulas.bind(given["Model"])
         return None

@@ -4,5 +4,7 @@ from enum import StrEnum
 
 
 class Host(StrEnum):
+    """A spreadsheet program that has an add-in."""
+
     excel = "excel"
     libreoffice = "libreoffice"

@@ -4,6 +4,7 @@ An error comes in as an integer. None can go back as one, so it returns as text 
 range", which the add-in's VBA turns into the real error.
 """
 
+from collections import Counter
 from itertools import chain
 from typing import Any
 
@@ -31,6 +32,8 @@ ERROR_NUMBERS = {
 # COM adds this to an error's number: 0x800A0000 as a signed integer.
 ERROR_BASE = -2146828288
 _ERRORS = {ERROR_BASE + number: CellError(code) for code, number in ERROR_NUMBERS.items()}
+MOST_REPEATS = 20
+MOST_REASONS = 1000
 _NEWER_ERROR = CellError("#VALUE!", "an argument holds an error")
 
 
@@ -52,7 +55,20 @@ def _cell(value: Any) -> Any:
     return value
 
 
-def to_excel(rows: Grid) -> list[list[Any]]:
+def to_excel(rows: Grid, *, errors_as_numbers: bool = False) -> list[list[Any]]:
+    """The rows with each error as text: its code, then its reason.
+
+    A reason that is repeated down a long range is left out, since text crosses COM slowly. Such an error is its bare
+    code, or its number for an add-in that reads one.
+    """
     if CellError not in set(map(type, chain.from_iterable(rows))):
         return rows
-    return [[f"{cell.code} {cell.reason}" if isinstance(cell, CellError) else cell for cell in row] for row in rows]
+    repeats: Counter[str] = Counter()
+
+    def marked(error: CellError) -> str | int:
+        repeats[error.reason] += 1
+        if repeats[error.reason] <= MOST_REPEATS and len(repeats) <= MOST_REASONS:
+            return f"{error.code} {error.reason}"
+        return ERROR_NUMBERS[error.code] if errors_as_numbers else error.code
+
+    return [[marked(cell) if isinstance(cell, CellError) else cell for cell in row] for row in rows]

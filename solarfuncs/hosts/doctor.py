@@ -12,16 +12,24 @@ from typing import Any
 from solarfuncs import office
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.hosts import excel, xlam
-from solarfuncs.hosts.interpreter import examine
+from solarfuncs.hosts.interpreter import examine, try_server
 from solarfuncs.hosts.libreoffice import PATH_FIX, Extensions, path_warning
 from solarfuncs.hosts.offered import calls_in
+from solarfuncs.hosts.registry import DEFENDER_RULES, enforced_defender_rules, office_setting
 
-OK, NOTE, PROBLEM = "ok", "note", "PROBLEM"
+OK = "ok"
+NOTE = "note"
+PROBLEM = "PROBLEM"
 # What users of xlwings report for one call through COM, on top of the function's own time.
 COM_SECONDS = 0.004
 SLOW_SECONDS = 2
 
 _INSTALLED = "the add-in is installed"
+_WITHOUT_ADDIN = (
+    "use the calc sheets with plain formulas or the LAMBDA library, which need no macros. "
+    "To get them, run: solarfuncs templates -o FOLDER"
+)
+_APRIL_DECLINATION = 4.414
 _SECURITY = r"Microsoft\Office\16.0\Excel\Security"
 _TRUST_CENTER = "In Excel: File > Options > Trust Center > Trust Center Settings"
 # A registry key under Software or Software\Policies, its value, and what a setting of 1 means.
@@ -45,6 +53,8 @@ _BLOCKING_SETTINGS = (
 
 @dataclass(frozen=True)
 class Finding:
+    """One thing that was examined, and how to put it right if it is wrong."""
+
     status: str
     text: str
     fix: str = ""
@@ -65,6 +75,7 @@ class Finding:
 
 
 def diagnose(workbook: Path | None = None, profile: Path | None = None) -> dict[str, list[Finding]]:
+    """The findings for each spreadsheet program, and for the workbook if one is given."""
     calls = calls_in(workbook) if workbook else 0
     findings = {"Excel": list(_excel()), "LibreOffice": list(_libreoffice(Extensions(profile)))}
     if workbook:
@@ -85,15 +96,16 @@ def _excel() -> Iterator[Finding]:
         yield Finding(NOTE, excel.WITHOUT_PYTHON)
         return
     yield from _excel_settings()
-    path, again = excel.addin_path(), "Close Excel and run: solarfuncs install excel"
+    yield from _defender()
+    path = excel.addin_path()
+    again = "Close Excel and run: solarfuncs install excel"
     record = xlam.record_of(path)
     if record is None:
         yield Finding(PROBLEM, f"{path} is {'damaged' if path.exists() else 'missing'}, so cells show #NAME?", again)
         return
     yield Finding(OK, f"{_INSTALLED}: {path}")
-    yield Finding(NOTE, "it ignores a workbook's folder (OneDrive, SharePoint) and needs no trust in the VBA project")
     python = os.path.expandvars(record["python"])
-    found = yield from _interpreter(python, record, again, "pythoncom", "xlwings", "solarfuncs.addin.udfs")
+    found = yield from _interpreter(python, record, again, "pythoncom")
     if found:
         yield _check(
             found["xlwings"] == record["xlwings"],
@@ -101,7 +113,10 @@ def _excel() -> Iterator[Finding]:
             f"it was built for xlwings {record['xlwings']}, and Python has {found['xlwings']}",
             again,
         )
-        yield _dlls(Path(python), found["xlwings"])
+        dlls = _dlls(Path(python), found["xlwings"])
+        yield dlls
+        if dlls.status == OK and sys.platform == "win32":
+            yield _server(python, found["xlwings"])
     yield Finding(NOTE, "Solar > Self-check confirms the results, and that bad input gives real errors and not text")
 
 
@@ -119,19 +134,37 @@ def _excel_settings() -> Iterator[Finding]:
     yield from blocking or [Finding(OK, "no setting blocks macros in add-ins")]
 
 
-def office_setting(key: str, name: str) -> Any:
-    """A value of Office's in the registry. An administrator's policy wins over the user's choice."""
-    if sys.platform == "win32":
-        import winreg
+def _defender() -> Iterator[Finding]:
+    enforced = enforced_defender_rules()
+    for rule in enforced:
+        yield Finding(
+            PROBLEM,
+            f'Microsoft Defender enforces the rule "{DEFENDER_RULES[rule]}" ({rule}), which stops the add-in in Excel',
+            f"Ask your administrator for an exception. Until then, {_WITHOUT_ADDIN}",
+        )
+    if not enforced:
+        rules = " and ".join(f'"{name}"' for name in DEFENDER_RULES.values())
+        yield Finding(
+            NOTE,
+            f"Microsoft Defender's rules {rules} would stop the add-in. Neither is set as far as you may read its "
+            f"settings. If Windows Security reports one all the same, {_WITHOUT_ADDIN}",
+        )
 
-        machine, user = winreg.HKEY_LOCAL_MACHINE, winreg.HKEY_CURRENT_USER
-        for root, start in ((machine, r"Software\Policies"), (user, r"Software\Policies"), (user, "Software")):
-            try:
-                with winreg.OpenKey(root, rf"{start}\{key}") as opened:
-                    return winreg.QueryValueEx(opened, name)[0]
-            except OSError:
-                continue
-    return None
+
+def _server(python: str, version: str) -> Finding:
+    fix = f"See whether your antivirus has stopped {Path(python).name}. Until it works, {_WITHOUT_ADDIN}"
+    try:
+        found = try_server(python, version)
+    except InputError as error:
+        return Finding(PROBLEM, str(error), fix)
+    answer = found["declination"]
+    return _check(
+        isinstance(answer, float) and abs(answer - _APRIL_DECLINATION) < 0.001,
+        f"the server starts through xlwings' DLL and COM: the first answer took {found['first_seconds']:.1f} s, "
+        f"and the next {1000 * found['seconds']:.1f} ms",
+        f"the server gives {answer} for SOLAR_DECL(92), which is {_APRIL_DECLINATION}",
+        fix,
+    )
 
 
 def _dlls(python: Path, version: str) -> Finding:
@@ -161,14 +194,15 @@ def _interpreter(
     yield _check(
         found["functions"] == record["functions"],
         "the add-in has that Python's functions and arguments",
-        "the functions or their arguments have changed since the add-in was built",
+        "the functions have changed since the add-in was built, so it lacks the new ones and their new arguments",
         again,
     )
     return found
 
 
 def _libreoffice(extensions: Extensions) -> Iterator[Finding]:
-    soffice, again = office.find(), "Close LibreOffice and run: solarfuncs install libreoffice"
+    soffice = office.find()
+    again = "Close LibreOffice and run: solarfuncs install libreoffice"
     if soffice is None:
         yield Finding(NOTE, f"not found. If it is installed, set {office.LOCATION_VARIABLE} to its soffice program.")
         return

@@ -16,10 +16,12 @@ WITHOUT_PYTHON = (
 
 
 def runs_udfs() -> bool:
+    """Whether Excel can call Python from a cell on this system, which needs Windows."""
     return sys.platform == "win32"
 
 
 def addin_path() -> Path:
+    """The add-in's place in the folder that Excel loads when it starts."""
     roaming = os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming"
     return Path(roaming, "Microsoft", "Excel", "XLSTART", xlam.FILE_NAME)
 
@@ -31,6 +33,7 @@ def this_python() -> str:
 
 
 def install(python: str) -> Path:
+    """Install an add-in that calls this `python`, and return its path."""
     if not runs_udfs():
         raise InputError(f"{WITHOUT_PYTHON} To build the add-in for a Windows machine, add -o {xlam.FILE_NAME}")
     path = addin_path()

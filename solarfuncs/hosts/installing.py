@@ -35,6 +35,7 @@ def install(host: Host | None, python: str | None = None, profile: Path | None =
 
 
 def uninstall(host: Host | None, profile: Path | None = None) -> Iterator[str]:
+    """Remove the add-in from one host or from both, yielding lines for the user."""
     if host is not Host.libreoffice:
         yield f"Removed {excel.addin_path()}." if excel.uninstall() else "The Excel add-in is not installed."
     if host is not Host.excel:

@@ -9,15 +9,18 @@ from pathlib import Path
 from typing import Any
 
 from solarfuncs.catalogue import cells
-from solarfuncs.catalogue.book import WHY, Book, depends_on_book
+from solarfuncs.catalogue.calling_workbook import WHY, CallingWorkbook, depends_on_book
 from solarfuncs.catalogue.function import CATALOGUE, Function
 from solarfuncs.catalogue.quantities import Rows
+from solarfuncs.hosts.protocol import MARK
 
 CATEGORY = "Solar"
 
 
 @dataclass(frozen=True)
 class Argument:
+    """An argument as the function wizard shows it."""
+
     name: str
     help: str
     required: bool
@@ -25,12 +28,15 @@ class Argument:
 
 @dataclass(frozen=True)
 class Offered:
+    """A function as both add-ins present and call it."""
+
     name: str
     summary: str
     arguments: tuple[Argument, ...]
-    call: Callable[[Book, Sequence[Any]], cells.Grid]
+    call: Callable[[CallingWorkbook, Sequence[Any]], cells.Grid]
     depends_on_book: bool
     spills: bool = False
+    row_by_row: bool = False
 
 
 def _offer(function: Function) -> Offered:
@@ -42,6 +48,7 @@ def _offer(function: Function) -> Offered:
         lambda book, arguments: book.call(function, arguments),
         depends_on_book(function),
         function.spills,
+        row_by_row=not (function.spills or function.takes_series),
     )
 
 
@@ -51,18 +58,21 @@ def _offer_why() -> Offered:
         Argument("function_name", 'The name of the function that fails, in quotes, such as "DIRECT_BEAM".', True),
         *(Argument(f"argument{n}", f"That function's argument {n}.", False) for n in range(1, most + 1)),
     )
-    return Offered(WHY, "Why a solar function gives an error for these arguments, or OK.", arguments, Book.why, True)
+    return Offered(
+        WHY, "Why a solar function gives an error for these arguments, or OK.", arguments, CallingWorkbook.why, True
+    )
 
 
 @functools.cache
 def offered() -> dict[str, Offered]:
+    """Every function of the add-ins, by name."""
     return {name: _offer(CATALOGUE[name]) for name in sorted(CATALOGUE)} | {WHY: _offer_why()}
 
 
 def fingerprint() -> str:
     """Changes when an installed add-in no longer fits the functions or their arguments."""
     shapes = [(name, [(a.name, a.required) for a in f.arguments], f.depends_on_book) for name, f in offered().items()]
-    return hashlib.sha256(repr(shapes).encode()).hexdigest()[:16]
+    return hashlib.sha256(repr((MARK, shapes)).encode()).hexdigest()[:16]
 
 
 def named_in(formula: str) -> list[str]:
@@ -72,9 +82,10 @@ def named_in(formula: str) -> list[str]:
 
 def calls_in(workbook: Path) -> int:
     """How many of a workbook's formulas call the catalogue. A formula that is filled down counts in each cell."""
-    from solarfuncs.workbook.package import MAIN, read_package
+    from solarfuncs.xlsx.package import MAIN, read_package
 
-    package, count = read_package(workbook), 0
+    package = read_package(workbook)
+    count = 0
     for part in package.worksheets().values():
         formulas = list(package.tree(part).iter(f"{{{MAIN}}}f"))
         shared = {formula.get("si"): formula.text for formula in formulas if formula.text and formula.get("si")}

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from xml.sax.saxutils import escape, quoteattr
 
 from solarfuncs import addin
-from solarfuncs.catalogue.book import WHY
+from solarfuncs.catalogue.calling_workbook import WHY
 from solarfuncs.hosts import actions
-from solarfuncs.hosts.offered import CATEGORY, Offered, fingerprint, offered
+from solarfuncs.hosts.offered import CATEGORY, Argument, Offered, fingerprint, offered
 from solarfuncs.version import __version__
-from solarfuncs.workbook.package import zipped
+from solarfuncs.xlsx.package import zipped
 
 IDENTIFIER = "org.solarfuncs"
 # LibreOffice 7.4 saves a call in an .xlsx file as ORG.SOLARFUNCS.FUNCTIONS.SOLAR_DECL, so this name is for ever.
@@ -19,6 +19,7 @@ RECORD_LABEL = "Solar heating of structures. Built for"
 _SPREADSHEET = "com.sun.star.sheet.SpreadsheetDocument"
 _MENU = {
     "report": "Run this sheet's report...",
+    "report-with-files": "Run with input files...",
     "why": "Why this error?",
     "re-enter": "Re-enter formulas",
     "help": "Function help",
@@ -128,7 +129,7 @@ def _functions() -> str:
 
 def _function(function: Offered) -> str:
     arguments = (
-        _entry(f"argument{n:02}", _wording("DisplayName", argument.name), _wording("Description", argument.help))
+        _entry(f"argument{n:02}", _wording("DisplayName", argument.name), _wording("Description", _help(argument)))
         for n, argument in enumerate(function.arguments)
     )
     return _entry(
@@ -139,6 +140,11 @@ def _function(function: Offered) -> str:
         _wording("CompatibilityName", function.name),
         _group("Parameters", arguments),
     )
+
+
+def _help(argument: Argument) -> str:
+    # The Function Wizard calls every argument optional that may be a number, text or a range, as all of ours may.
+    return f"Required. {argument.help}" if argument.required else argument.help
 
 
 def _jobs() -> str:
@@ -155,6 +161,8 @@ def _menu() -> str:
 
     templates = {f"template={stem}": label for stem, label in actions.templates().items()}
     new_sheet = _entry("m00", _wording("Title", "New sheet"), _group("Submenu", items(templates, 0)))
-    submenu = _group("Submenu", [new_sheet, *items(_MENU, 1)])
+    reports = {f"from-files={name}": f"{label}..." for name, label in actions.reports().items()}
+    from_files = _entry("m01", _wording("Title", "New sheet from files"), _group("Submenu", items(reports, 0)))
+    submenu = _group("Submenu", [new_sheet, from_files, *items(_MENU, 2)])
     menu = _entry(IDENTIFIER, _wording("Title", CATEGORY), _value("Context", _SPREADSHEET), submenu)
     return _configuration("Addons", _group("AddonUI", [_group("OfficeMenuBar", [menu])]))

@@ -14,12 +14,14 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 import solarfuncs
 from solarfuncs.catalogue import cells
-from solarfuncs.catalogue.book import WHY
+from solarfuncs.catalogue.calling_workbook import WHY
 from solarfuncs.catalogue.examples import example_arguments
+from solarfuncs.catalogue.formulas import constant
 from solarfuncs.catalogue.function import CATALOGUE, Function
 from solarfuncs.workbook.styles import GREEN, RED, STYLES
 
-VERDICT, FIRST_ROW = "A3", 7
+VERDICT = "A3"
+FIRST_ROW = 7
 _ADVICE = (
     "If the line above is empty, click Enable Editing. If the results are #NAME?, choose Re-enter formulas on the "
     "Solar tab or menu. If that is missing or anything else fails, run: solarfuncs doctor"
@@ -36,7 +38,8 @@ class _Check:
 def workbook() -> bytes:
     """The .xlsx file. It stores no results, so that it cannot pass without calculating."""
     book = openpyxl.Workbook()
-    sheet, series = book.active, book.create_sheet("Series")
+    sheet = book.active
+    series = book.create_sheet("Series")
     sheet.title = "Self-check"
     checks = [*_conventions(series), *(_example(CATALOGUE[name], series) for name in sorted(CATALOGUE))]
     last = FIRST_ROW + len(checks) - 1
@@ -52,7 +55,8 @@ def workbook() -> bytes:
         sheet.conditional_formatting.add(area, FormulaRule([passes], font=Font(color=GREEN, bold=True)))
         sheet.conditional_formatting.add(area, FormulaRule([f"NOT({passes})"], font=Font(color=RED, bold=True)))
     for page in (sheet, series):
-        page.page_setup.paperSize, page.page_setup.fitToHeight = page.PAPERSIZE_A4, 0
+        page.page_setup.paperSize = page.PAPERSIZE_A4
+        page.page_setup.fitToHeight = 0
         page.sheet_properties.pageSetUpPr.fitToPage = True
     series.sheet_state = "hidden"
     book.properties.creator = "solarfuncs"
@@ -79,7 +83,8 @@ def _write_top(sheet: Worksheet, passed: str, count: int) -> None:
     for column, (text, style, width) in zip("ABCD", [*headers, ("Verdict", "header", 10)], strict=True):
         _put(sheet, f"{column}{FIRST_ROW - 1}", text, style)
         sheet.column_dimensions[column].width = width
-    sheet.freeze_panes, sheet.print_title_rows = f"A{FIRST_ROW}", f"{FIRST_ROW - 1}:{FIRST_ROW - 1}"
+    sheet.freeze_panes = f"A{FIRST_ROW}"
+    sheet.print_title_rows = f"{FIRST_ROW - 1}:{FIRST_ROW - 1}"
     sheet.sheet_view.showGridLines = False
 
 
@@ -90,7 +95,8 @@ def _put(sheet: Worksheet, address: str, value: Any, style: str) -> None:
 
 def _conventions(series: Worksheet) -> Iterator[_Check]:
     """What depends on the host rather than on a function."""
-    days, declination = _column(series, [92, 172, 0]), solarfuncs.solar_decl
+    days = _column(series, [92, 172, 0])
+    declination = solarfuncs.solar_decl
     yield _Check(
         "A bad input gives a real error", 'IF(ISERROR(SOLAR_DECL(0))*ISNUMBER(SOLAR_DECL(1)),"error","no")', "error"
     )
@@ -103,15 +109,16 @@ def _conventions(series: Worksheet) -> Iterator[_Check]:
 
 def _example(function: Function, series: Worksheet) -> _Check:
     given = [np.ravel(np.array(value, object)).tolist() for value in example_arguments(function)]
-    typed = [_column(series, values) if len(values) > 1 else _constant(values[0]) for values in given]
+    typed = [_column(series, values) if len(values) > 1 else _argument(values[0]) for values in given]
     rows = cells.call(function, [[[value] for value in values] for values in given])
     column, expected = next((n, cell) for n, cell in enumerate(rows[0], 1) if isinstance(cell, float | str))
     formula = f"{function.name}({','.join(typed)})"
     return _Check(function.name, f"INDEX({formula},1,{column})" if len(rows) * len(rows[0]) > 1 else formula, expected)
 
 
-def _constant(value: Any) -> str:
-    return "" if value is None else '"' + value.replace('"', '""') + '"' if isinstance(value, str) else str(value)
+def _argument(value: Any) -> str:
+    """None is an argument that is left out, which is not the same as empty text."""
+    return "" if value is None else constant(value)[0]
 
 
 def _column(series: Worksheet, values: list[Any]) -> str:

@@ -5,8 +5,10 @@ import textwrap
 import unicodedata
 from collections.abc import Iterable
 
+from solarfuncs.hosts import launch
 from solarfuncs.hosts.com import ERROR_NUMBERS
 from solarfuncs.hosts.offered import CATEGORY, Offered, offered
+from solarfuncs.hosts.protocol import MARK
 
 LONGEST_HELP = 255
 
@@ -82,6 +84,7 @@ def text_function(name: str, text: str) -> str:
 
 
 def functions_module() -> str:
+    """The VBA source with a wrapper for each offered function."""
     return _module(map(_wrapper, offered().values()))
 
 
@@ -105,7 +108,11 @@ def catalogue_module(python: str) -> str:
     return _module(
         [
             "Option Private Module",
+            f"Public Const CALL_MARK As String = {literal(MARK)}",
             text_function("PythonPath", python),
+            text_function("PythonCommand", launch.COMMAND),
+            text_function("FoldersVariable", launch.FOLDERS_VARIABLE),
+            text_function("FolderNames", " ".join(launch.FOLDERS)),
             text_function("FunctionNames", " ".join(offered())),
             "\n".join(
                 [

@@ -3,6 +3,7 @@
 import importlib.metadata
 import json
 import re
+import struct
 import tempfile
 import zipfile
 from pathlib import Path
@@ -11,23 +12,30 @@ from xml.etree import ElementTree
 from xml.sax.saxutils import escape, quoteattr
 
 from pyopenvba import ExcelFile
-from pyopenvba.vba import VBAModuleKind
+from pyopenvba.cfb import CFB
+from pyopenvba.vba import VBAModuleKind, compress, decompress, parse_vba_project
 
 from solarfuncs import addin
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.hosts import actions, vba
 from solarfuncs.hosts.offered import fingerprint
-from solarfuncs.workbook.package import Package
+from solarfuncs.xlsx.package import Package
 
 FILE_NAME = "solarfuncs.xlam"
 RECORD_FORMAT = 1
 _SOURCES = addin.FOLDER / "excel"
 _VBA = (".bas", ".cls")
-_PROPERTIES, _RIBBON = "docProps/core.xml", "customUI/customUI.xml"
+_PROPERTIES = "docProps/core.xml"
+_RIBBON = "customUI/customUI.xml"
+_RELATIONSHIPS = "_rels/.rels"
+_MACROS = "xl/vbaProject.bin"
+_PROJECT = b"SolarFuncs"
+_PROJECT_NAME_RECORD = 4  # [MS-OVBA] 2.3.4.2.1.6
 _DUBLIN_CORE = "http://purl.org/dc/elements/1.1/"
 
 
 def xlwings_version() -> str:
+    """The version of xlwings that this Python has."""
     return importlib.metadata.version("xlwings")
 
 
@@ -49,6 +57,10 @@ def build(python: str, **more_to_record: Any) -> bytes:
     unwanted = r' visibility="hidden"|<mc:AlternateContent.*?</mc:AlternateContent>'
     package.write(package.workbook, re.sub(unwanted, "", package.text(package.workbook)))
     package.write(_RIBBON, _ribbon())
+    # The ribbon's relationship and its namespace must be of one year, and ours is 2006.
+    relationships = package.text(_RELATIONSHIPS).replace("/2007/relationships/ui/", "/2006/relationships/ui/")
+    package.write(_RELATIONSHIPS, relationships)
+    package.parts[_MACROS] = _renamed(package.parts[_MACROS])
     package.write(_PROPERTIES, _properties(record | more_to_record))
     return package.to_bytes()
 
@@ -73,7 +85,8 @@ def _replace_modules(book: ExcelFile, python: str) -> None:
         if not re.fullmatch(r"ThisWorkbook|Sheet\d+", name):
             project.delete_module(name)
     for file, source in sources.items():
-        name, kind = Path(file).stem, VBAModuleKind.standard if file.endswith(".bas") else VBAModuleKind.other
+        name = Path(file).stem
+        kind = VBAModuleKind.standard if file.endswith(".bas") else VBAModuleKind.other
         if name == "ThisWorkbook":
             book.set_module(name, source.replace("\n", "\r\n"))
         else:
@@ -83,7 +96,7 @@ def _replace_modules(book: ExcelFile, python: str) -> None:
 def _server(ours: str, theirs: str) -> str:
     """Our class for the installed xlwings, once that is seen to start its server in the same way."""
     ours = ours.replace("{version}", xlwings_version())
-    for relied_on in re.findall(r"Declare PtrSafe Function XLPyDLL.*|xlwings\.serve\(.*?'\)", ours):
+    for relied_on in [*re.findall(r"Declare PtrSafe Function XLPyDLL.*", ours), "xlwings.serve('$(CLSID)')"]:
         if relied_on not in theirs:
             raise _unfamiliar("it starts Python in a new way")
     licence = re.search(r"^'xlwings is distributed.*?(?=^[^'])", theirs.replace("\r", ""), re.MULTILINE | re.DOTALL)
@@ -95,11 +108,30 @@ def _unfamiliar(cause: str) -> InputError:
 
 
 def _ribbon() -> str:
-    buttons = "".join(
-        f'<button id="solarNew{n}" label={quoteattr(label)} tag={quoteattr(stem)} onAction="SolarButton"/>'
-        for n, (stem, label) in enumerate(actions.templates().items())
-    )
-    return (_SOURCES / "ribbon.xml").read_text("utf-8").replace("{templates}", buttons)
+    def buttons(kind: str, labels: dict[str, str]) -> str:
+        return "".join(
+            f'<button id="{kind}{n}" label={quoteattr(label)} tag={quoteattr(tag)} onAction="SolarButton"/>'
+            for n, (tag, label) in enumerate(labels.items())
+        )
+
+    ribbon = (_SOURCES / "ribbon.xml").read_text("utf-8")
+    ribbon = ribbon.replace("{templates}", buttons("solarNew", actions.templates()))
+    return ribbon.replace("{reports}", buttons("solarFromFiles", actions.reports()))
+
+
+def _renamed(project: bytes) -> bytes:
+    """The VBA project under our name, which it holds twice. With xlwings' name it could clash with another add-in."""
+    container = CFB.from_bytes(project)
+    old = parse_vba_project(container).name.encode()
+
+    def record(name: bytes) -> bytes:
+        return struct.pack("<HI", _PROJECT_NAME_RECORD, len(name)) + name
+
+    directory = decompress(container.get_stream_in_storage("VBA", "dir"))
+    container.write_stream_in_storage("VBA", "dir", compress(directory.replace(record(old), record(_PROJECT), 1)))
+    text = container.get_stream("PROJECT")
+    container.write_stream("PROJECT", text.replace(b'Name="%s"' % old, b'Name="%s"' % _PROJECT))
+    return container.to_bytes()
 
 
 def _properties(record: dict[str, Any]) -> str:

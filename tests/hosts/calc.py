@@ -67,9 +67,13 @@ class Calc:
         """The Function Wizard's {name: [description, [[argument, help], ...]]}."""
         return self._ask("descriptions")
 
-    def menu(self, command, typed=None, path=None):
+    def menu(self, command, typed=None, path=None, wait=True):
         """What a Solar menu command says and opens, once `typed` is entered. A1 is selected."""
-        return self._ask("menu", command, typed or {}, path and str(path))
+        return self._ask("menu", command, typed or {}, path and str(path), wait)
+
+    def close_when_open(self, path):
+        """Whether something opens this file within a minute."""
+        return self._ask("close_when_open", str(path))
 
 
 @functools.cache

@@ -26,7 +26,9 @@ def properties(**values):
 
 
 def put(cell, value):
-    if isinstance(value, dict):
+    if isinstance(value, dict) and "typed" in value:
+        cell.setPropertyValue("FormulaLocal", value["typed"])
+    elif isinstance(value, dict):
         cell.setFormula(value.get("formula") or ERROR_FORMULAS[value["code"]])
     elif isinstance(value, bool):
         cell.setFormula(f"={str(value).upper()}()")
@@ -38,8 +40,25 @@ def put(cell, value):
         cell.setValue(value)
 
 
+def fill_in_not_available(cells, rows):
+    """A sheet with an invalid input has thousands of #N/A. One search is far quicker than asking each cell."""
+    search = cells.createSearchDescriptor()
+    search.setPropertyValue("SearchType", 1)  # values rather than formulas
+    search.setPropertyValue("SearchWords", True)  # whole cells
+    search.setSearchString("#N/A")
+    found = cells.findAll(search)
+    start = cells.getRangeAddress()
+    for block in found.getRangeAddresses() if found else ():
+        for row in rows[block.StartRow - start.StartRow : block.EndRow - start.StartRow + 1]:
+            for c in range(block.StartColumn - start.StartColumn, block.EndColumn - start.StartColumn + 1):
+                if row[c] is None:
+                    row[c] = {"code": "#N/A"}
+
+
 def read(cells):
     rows = [list(row) for row in cells.getDataArray()]
+    if sum(row.count(None) for row in rows) > 20:
+        fill_in_not_available(cells, rows)
     for r, row in enumerate(rows):
         for c, value in enumerate(row):
             if value is None:
@@ -52,10 +71,15 @@ def read_document(document):
     sheets = {}
     for sheet in document.Sheets:
         found = sheets[sheet.Name] = {}
-        for block in sheet.queryContentCells(ALL_CONTENT):
-            start = block.getRangeAddress()
-            for r, row in enumerate(read(block), start.StartRow):
-                found.update({address(c, r): value for c, value in enumerate(row, start.StartColumn)})
+        # Each question to LibreOffice is a round trip, so the sheet is fetched whole rather than block by block.
+        blocks = sheet.queryContentCells(ALL_CONTENT).getRangeAddresses()
+        if not blocks:
+            continue
+        right = max(block.EndColumn for block in blocks)
+        rows = read(sheet.getCellRangeByPosition(0, 0, right, max(block.EndRow for block in blocks)))
+        for block in blocks:
+            for r in range(block.StartRow, block.EndRow + 1):
+                found.update({address(c, r): rows[r][c] for c in range(block.StartColumn, block.EndColumn + 1)})
     return sheets
 
 
@@ -150,20 +174,31 @@ class Calc:
             f["Name"]: [f["Description"], [[a.Name, a.Description] for a in f["Arguments"] or ()]] for f in functions
         }
 
-    def menu(self, command, typed, path):
+    def menu(self, command, typed, path, wait):
         from com.sun.star.beans import NamedValue
 
         before = list(self.desktop.Components)
         with self.opened(path) as document:
             for name, formula in typed.items():
                 document.Sheets[0].getCellRangeByName(name).setFormula(formula)
-            given = NamedValue("DynamicData", (NamedValue("Model", document), NamedValue("Command", command)))
+            data = {"Model": document, "Command": command, "Wait": wait}
+            given = NamedValue("DynamicData", tuple(NamedValue(*item) for item in data.items()))
             message = self.service("org.solarfuncs.Commands").execute((given,))
         opened = []
         for document in [document for document in self.desktop.Components if document not in before]:
             opened.append({"url": document.getURL(), "sheets": read_document(document)})
             document.close(True)
         return message, opened
+
+    def close_when_open(self, path):
+        for _ in range(120):
+            for document in self.desktop.Components:
+                if document.getURL() == self.uno.systemPathToFileUrl(path):
+                    time.sleep(0.5)
+                    document.close(True)
+                    return True
+            time.sleep(0.5)
+        return False
 
     def quit(self):
         from com.sun.star.lang import DisposedException

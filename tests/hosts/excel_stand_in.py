@@ -40,10 +40,13 @@ Function SetCurrentDirectoryW(folder)
     SetCurrentDirectoryW = Machine.Enter(folder)
 End Function
 Function ExpandEnvironmentStringsW(source, ByRef buffer, size)
-    buffer = Replace(source, "%LOCALAPPDATA%", "C:\\Local") & vbNullChar
+    buffer = Machine.Expand(source) & vbNullChar
+End Function
+Function SetEnvironmentVariableW(variable, content)
+    Machine.Define variable, content
 End Function
 Function MessageBoxW(owner, text, title, style)
-    Machine.Tell text
+    MessageBoxW = Machine.Tell(text)
 End Function
 """
 
@@ -62,10 +65,10 @@ def _to_com(value):
 
 def _from_com(value):
     if not isinstance(value, list):
-        return value
+        return VBAInt(value, "Long") if type(value) is int else value
     if not isinstance(value[0], list):
-        return VBAArray([(0, len(value) - 1)], items=value)
-    by_column = [cell for column in zip(*value, strict=True) for cell in column]
+        return VBAArray([(0, len(value) - 1)], items=list(map(_from_com, value)))
+    by_column = [_from_com(cell) for column in zip(*value, strict=True) for cell in column]
     return VBAArray([(0, len(value) - 1), (0, len(value[0]) - 1)], items=by_column)
 
 
@@ -76,6 +79,8 @@ class Machine(VBAObject):
         self.xlwings_path, self.files = xlwings_path, set(files)
         self.folder, self.launches, self.messages = "C:\\Downloads", [], []
         self.python_starts, self.alive = True, False
+        self.says_yes = True
+        self.environment = {"LOCALAPPDATA": "C:\\Local", "TEMP": "C:\\Users\\Олена 龍\\Temp"}
 
     @method
     def Has(self, file):
@@ -93,6 +98,15 @@ class Machine(VBAObject):
     @method
     def Tell(self, text):
         self.messages.append(text.strip())
+        return VBAInt(6 if self.says_yes else 7)
+
+    @method
+    def Expand(self, text):
+        return re.sub(r"%(\w+)%", lambda name: self.environment.get(name[1], name[0]), text)
+
+    @method
+    def Define(self, variable, content):
+        self.environment[variable] = content
 
     @method
     def Launch(self, command):
@@ -106,9 +120,12 @@ class Machine(VBAObject):
         if not self.alive:
             raise error(-2147023174, "The RPC server is unavailable.")
         try:
-            return _from_com(self.xlwings_path.raw(module, name, _to_com(arguments)))
+            return _from_com(self.raw(module, name, _to_com(arguments)))
         except RuntimeError as failure:
             raise error(-2147467259, f"Unexpected Python Error: {failure}") from None
+
+    def raw(self, module, name, arguments):
+        return self.xlwings_path.raw(module, name, arguments)
 
 
 def modules_of(path):
@@ -118,7 +135,7 @@ def modules_of(path):
 
 class Excel:
     def __init__(self, modules, machine, monkeypatch, *, bits=64):
-        self.machine, self._monkeypatch = machine, monkeypatch
+        self.machine, self.monkeypatch = machine, monkeypatch
         self.app = ExcelApplication()
         self.book = self.app.add_workbook()
         self.sheet = self.app.sheet(1)
@@ -141,12 +158,12 @@ class Excel:
         for name, getter in members.items():
             parameters = getter.__code__.co_varnames[1 : getter.__code__.co_argcount]
             spec = MemberSpec(name, "method", getter, parameters=parameters)
-            self._monkeypatch.setitem(kind._vba_members, name.lower(), spec)
+            self.monkeypatch.setitem(kind._vba_members, name.lower(), spec)
 
     def watch(self, kind, name, values):
         """Add a property, and collect what it is set to."""
         spec = MemberSpec(name, "property", setter=lambda _, value: values.append(value))
-        self._monkeypatch.setitem(kind._vba_members, name.lower(), spec)
+        self.monkeypatch.setitem(kind._vba_members, name.lower(), spec)
 
     def value(self, expression):
         """What a VBA expression gives, with errors as their codes."""

@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 
 from solarfuncs import InputError, office
 from solarfuncs.cli import app
-from solarfuncs.hosts import doctor, excel, interpreter, xlam
+from solarfuncs.hosts import doctor, excel, interpreter, registry, xlam
 from solarfuncs.hosts.offered import fingerprint
 from tests.hosts.calc import isolated_extensions
 
@@ -39,6 +39,8 @@ def windows(tmp_path, monkeypatch):
     monkeypatch.setattr(excel, "runs_udfs", lambda: True)
     monkeypatch.setattr(sys, "executable", str(python.with_name("python.exe")))
     monkeypatch.setattr(doctor, "office_setting", lambda key, name: None)
+    answer = {"declination": 4.4139, "first_seconds": 1, "seconds": 1e-3}
+    monkeypatch.setattr(doctor, "try_server", lambda python, version: answer)
     found = {"functions": fingerprint(), "xlwings": xlam.xlwings_version(), "seconds": 1e-4}
     monkeypatch.setattr(doctor, "examine", lambda path, *_: found if Path(path).exists() else interpreter.examine(path))
     return home
@@ -104,6 +106,13 @@ def _rebuild(**record):
     excel.addin_path().write_bytes(xlam.build(excel.this_python(), **record))
 
 
+def _set_rule(patch, key, name, value):
+    patch.setattr(
+        registry, "read_value", lambda _, k, n: value if k.endswith(key) and n.lower() == name.lower() else None
+    )
+
+
+CHILD_PROCESSES, WIN32_CALLS = "d4f940ab-401b-4efc-aadc-ad5f3c50688a", "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b"
 FAULTS = {
     "is missing, so cells show #NAME?": lambda home, patch: excel.addin_path().unlink(),
     "is damaged": lambda home, patch: excel.addin_path().write_bytes(b"PK"),
@@ -112,6 +121,10 @@ FAULTS = {
     "built for xlwings 0.1,": lambda home, patch: _rebuild(xlwings="0.1"),
     "have changed since": lambda home, patch: _rebuild(functions="older"),
     "Microsoft Store": lambda home, patch: (home / "Local/Packages/Microsoft.Office.Desktop_8wek").mkdir(parents=True),
+    "creating child processes": lambda home, patch: _set_rule(patch, r"\ASR\Rules", CHILD_PROCESSES, 1),
+    "Win32 API calls": lambda home, patch: _set_rule(
+        patch, "Manager", "ASRRules", f"{CHILD_PROCESSES}=2|{WIN32_CALLS}=1"
+    ),
     "must be signed": lambda home, patch: patch.setattr(doctor, "office_setting", lambda _, n: n == "RequireAddinSig"),
 }
 

@@ -10,13 +10,13 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
-from solarfuncs import CATALOGUE, InputError, cos_zenith
+from solarfuncs import CATALOGUE, InputError, addin, cos_zenith
 from solarfuncs.catalogue.errors import CellError
 from solarfuncs.direct.functions import EXAMPLE_MODEL
 from solarfuncs.hosts import actions, selfcheck
 from solarfuncs.hosts.offered import calls_in
 from solarfuncs.reports.run import make_report, write_report
-from solarfuncs.workbook.cached import store_values
+from solarfuncs.xlsx.cached import store_values
 
 APRIL, JUNE = pytest.approx(4.414, abs=5e-4), pytest.approx(23.45, abs=5e-4)
 NUM, VALUE, NA = CellError("#NUM!"), CellError("#VALUE!"), CellError("#N/A")
@@ -47,7 +47,7 @@ def test_the_function_wizard_has_every_name_and_its_help(calc):
     for name, function in CATALOGUE.items():
         summary, arguments = described[name]
         assert summary.startswith(function.summary.replace("`", ""))
-        assert arguments == [[p.name, p.help.replace("`", "")] for p in function.parameters]
+        assert arguments == [[p.name, "Required. " * p.required + p.help.replace("`", "")] for p in function.parameters]
 
 
 def test_errors_are_real_and_stay_in_their_own_cells(calc):
@@ -154,6 +154,16 @@ def test_an_addin_calc_sheet_follows_its_inputs_and_its_report_runs_again(calc, 
     assert message is None and opened["sheets"][sheet][cell.replace("$", "")] == expected
     assert calls_in(again) == calls_in(book) > 0
     assert set(tmp_path.iterdir()) == {book, again}
+
+
+def test_calc_goes_on_working_while_a_report_runs_and_then_opens_it(calc, tmp_path):
+    result = tmp_path / "result.xlsx"
+    assert calc.menu(f"report={result}", path=shutil.copy(addin.TEMPLATES / "roof.xlsx", tmp_path), wait=False) == [
+        None,
+        [],
+    ]
+    assert not result.exists() and calc.enter(["=SOLAR_DECL(92)"]) == [APRIL]
+    assert calc.close_when_open(result)
 
 
 def test_a_1904_workbook_and_a_file_beside_it(calc, tmp_path):

@@ -96,7 +96,7 @@ def test_no_result_is_a_date_which_a_1904_workbook_would_misread():
 
 
 def test_a_cell_cannot_reach_the_ribbons_actions(xlwings_path):
-    for name in ("perform", "offered", "Book"):
+    for name in ("perform", "offered", "CallingWorkbook"):
         with pytest.raises(RuntimeError, match="AttributeError"):
             xlwings_path.raw(MODULE, name, ())
 
@@ -108,3 +108,14 @@ def test_xlwings_own_import_gets_legal_wrappers_and_help(xlwings_path):
     assert "-90 to 90 deg" in declared["COS_THETA"]["args"][0]["doc"]
     headings = "".join(f"{line}\nEnd Function\n" for line in source.splitlines() if line.startswith("Function"))
     assert not [found for found in pyvbaanalysis.analyze_module(headings) if found.severity.value == "error"]
+
+
+def test_a_long_column_with_blank_rows_gives_what_its_parts_give(call, xlwings_path):
+    days = [[None], [92], [400], [None], [CellError("#N/A")], *[[None]] * 1500, [172], [None]]
+    expected = [["#VALUE!"], [APRIL], ["#NUM!"], ["#VALUE!"], ["#N/A"], *[["#VALUE!"]] * 1500, [JUNE], ["#VALUE!"]]
+    assert call("SOLAR_DECL", days) == expected
+    factors = [[None]] * 1500 + [[1]]
+    assert call("DELTA_T_STEEL", [[1000, 500]], 0.6, factors) == [pytest.approx([21, 10.5])] * 1500 + [[30, 15]]
+    assert call("DELTA_T_STEEL", [[None]] * 1499 + [[1000], [None]], 0.6, factors)[-2:] == [[21], ["#VALUE!"]]
+    sent = xlwings_path.raw(MODULE, "SOLAR_DECL", (((None,),) * 2000,))
+    assert "is blank" in sent[0][0] and sum(len(text) for [text] in sent) < 10 * 2000

@@ -12,9 +12,8 @@ from pyopenvba.interpreter._values import NOTHING, VBAArray, VBAErrorValue, erro
 from solarfuncs import CATALOGUE, InputError, cos_zenith, solar_decl
 from solarfuncs.catalogue.errors import CellError
 from solarfuncs.catalogue.examples import example_arguments
-from solarfuncs.hosts import actions, xlam
+from solarfuncs.hosts import actions, launch, xlam
 from solarfuncs.hosts.offered import offered
-from solarfuncs.reports.run import write_report
 from tests.hosts.excel_stand_in import PYTHON, Excel, Machine, modules_of
 
 SCRIPTS = ntpath.dirname(PYTHON)
@@ -86,7 +85,7 @@ def test_a_macro_may_call_the_functions(excel):
 
 def test_python_is_started_from_its_own_folder_by_a_command_that_no_workbook_shapes(excel):
     excel.run("SOLAR_DECL", 92.0)
-    command = '".\\pythonw.exe" -E -P -c "import xlwings; xlwings.serve(\'$(CLSID)\')"'
+    command = '".\\pythonw.exe" -E -P -c "from solarfuncs.addin.server import serve; serve(\'$(CLSID)\', 1)"'
     assert excel.machine.launches == [(SCRIPTS, command)]
     assert excel.machine.folder == "C:\\Downloads"
 
@@ -106,7 +105,21 @@ def test_a_server_that_dies_is_replaced(excel):
     excel.run("SOLAR_DECL", 1.0)
     excel.machine.alive = False
     assert excel.run("SOLAR_DECL", 92.0) == KIEV
-    assert len(excel.machine.launches) == 2
+    assert len(set(excel.machine.launches)) == 2
+
+
+def test_the_users_folders_reach_python_in_ascii(excel):
+    excel.run("SOLAR_DECL", 92.0)
+    folders = dict(excel.machine.environment)
+    passed = folders.pop(launch.FOLDERS_VARIABLE)
+    assert passed.isascii() and launch.decoded(passed) == folders and passed == launch.encoded(folders)
+
+
+def test_errors_far_down_a_column_or_along_a_row_are_real_too(excel):
+    excel.sheet.set_value("A60", 92)
+    excel.sheet.set_value("AZ60", "soon")
+    assert excel.value('SOLAR_DECL(Range("A1:A60"))') == [[VALUE]] * 59 + [[KIEV]]
+    assert excel.value('SOLAR_DECL(Range("A60:AZ60"))') == [KIEV] + [VALUE] * 51
 
 
 @pytest.mark.parametrize(("lost", "cause"), [(PYTHON, "no Python at"), (dll(64), "Could not load"), ("", "exited")])
@@ -177,13 +190,19 @@ def test_buttons_that_open_files(excel):
         assert opened[-1].name == f"{stem}.xlsx" and opened[-1].is_file()
 
 
-def test_the_report_button_runs_on_the_unsaved_inputs(excel, tmp_path):
-    opened, result = [], tmp_path / "звіт 2.xlsx"
-    excel.give(Application, GetSaveAsFilename=lambda _, name, kinds: str(result))
-    excel.give(Workbooks, Open=lambda _, file: opened.append(file) or excel.book)
-    excel.give(Workbook, Path=lambda _: str(tmp_path))
-    excel.give(Workbook, SaveCopyAs=lambda _, file: write_report("roof", [], {"tilt": "33"}, Path(file)) and None)
-    assert excel.click("solarReport") == ""
-    assert opened == [str(result)] and list(tmp_path.iterdir()) == [result]
-    book = openpyxl.load_workbook(result)
-    assert [book[sheet][cell].value for sheet, cell in book.defined_names["tilt"].destinations] == [33]
+def test_an_array_is_entered_once(excel):
+    excel.sheet.sheet.vba_get("Range", ["A1:A3"]).vba_set("FormulaArray", "=_xludf.SOLAR_DECL(B1:B3)")
+    assert excel.click("solarEnterAgain") == "Formulas entered again: 1."
+    assert excel.sheet.formula("A1") == "=SOLAR_DECL(B1:B3)"
+
+
+@pytest.mark.parametrize(("text", "is_mended"), [("x" * 250, True), ("_xludf." + "x" * 240, False)])
+def test_a_long_array_formula_is_mended_unless_its_text_would_change(excel, text, is_mended):
+    replaced = []
+    formula = f'=_xludf.SOLAR_DECL(B1:B3)&"{text}"'
+    excel.sheet.sheet.vba_get("Range", ["A1:A3"]).vba_set("FormulaArray", "=SOLAR_DECL(B1:B3)")
+    excel.give(
+        Range, Formula=lambda _: formula, Replace=lambda _, What, Replacement, LookAt, MatchCase: replaced.append(What)
+    )
+    told = excel.click("solarEnterAgain")
+    assert ("_xludf." in replaced) == is_mended == ("Ctrl+Shift+Enter" not in told)

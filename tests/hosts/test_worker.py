@@ -32,7 +32,7 @@ def client(tmp_path_factory):
 def test_one_worker_answers_every_call_and_is_replaced_when_it_dies(client, tmp_path, monkeypatch):
     assert declination(client.WORKER) == APRIL
     first = client.WORKER._process
-    with pytest.raises(client.Failure, match="no longer offered"):
+    with pytest.raises(client.WorkerFailure, match="no longer offered"):
         client.WORKER.ask({"function": "GONE", "book": [], "arguments": []})
     assert declination(client.WORKER) == APRIL and client.WORKER._process is first
     first.kill()
@@ -49,7 +49,7 @@ def test_a_missing_interpreter_is_explained_and_not_tried_for_every_cell(client,
     start = worker._start
     monkeypatch.setattr(worker, "_start", lambda: starts.append(1) or start())
     for _ in range(5):
-        with pytest.raises(client.Failure, match="solarfuncs doctor"):
+        with pytest.raises(client.WorkerFailure, match="solarfuncs doctor"):
             declination(worker)
     assert len(starts) == 2
 

@@ -4,10 +4,11 @@ import re
 import zipfile
 from xml.etree import ElementTree
 
+import olefile
 import pytest
 import pyvbaanalysis
 import xlwings
-from oletools.olevba import VBA_Parser
+from oletools.olevba import VBA_Parser, decompress_stream
 from pyopenvba.apps.excel import ExcelApplication
 
 from solarfuncs import CATALOGUE, InputError, addin
@@ -57,18 +58,27 @@ def test_nothing_that_a_cell_can_call_starts_a_program(read_back):
     )
     assert all("VB_Base" in source for source in code.values() if "Declare " in source)
     assert not re.search(r"Workbook|Sheet|Caller", code["XlwingsServer"] + code["SolarConnection"])
-    assert "Function" not in code["SolarRibbon"]
+    assert "Function" not in code["SolarRibbon"] + code["SolarReports"] + code["SolarDialogue"]
 
 
 def test_every_button_has_its_action(built_xlam, read_back):
     with zipfile.ZipFile(built_xlam) as archive:
         buttons = ElementTree.fromstring(archive.read("customUI/customUI.xml")).findall(".//{*}button")
         assert b"addin.macroEnabled" in archive.read("[Content_Types].xml")
-    assert [button.get("tag") for button in buttons if button.get("tag")] == list(actions.templates())
+    assert [button.get("tag") for button in buttons if button.get("tag")] == [*actions.templates(), *actions.reports()]
     assert len({button.get("id") for button in buttons}) == len(buttons)
     for button in buttons:
         assert f"Public Sub {button.get('onAction')}(control As IRibbonControl)" in read_back["SolarRibbon"]
         assert button.get("tag") or f'Case "{button.get("id")}"' in read_back["SolarRibbon"]
+
+
+def test_the_ribbon_and_the_project_are_declared_as_ours(built_xlam):
+    with zipfile.ZipFile(built_xlam) as archive:
+        assert b"/office/2006/01/customui" in archive.read("customUI/customUI.xml")
+        assert b"/office/2006/relationships/ui/extensibility" in archive.read("_rels/.rels")
+        macros = olefile.OleFileIO(archive.read("xl/vbaProject.bin"))
+    assert b'Name="SolarFuncs"' in macros.openstream("PROJECT").read()
+    assert b"SolarFuncs" in decompress_stream(bytearray(macros.openstream("VBA/dir").read()))
 
 
 def test_the_file_records_what_it_was_built_for(built_xlam):
@@ -108,7 +118,10 @@ def test_the_self_check_is_a_valid_workbook():
 
 
 def test_templates_are_offered_in_both_flavours(tmp_path, monkeypatch):
-    for name in ("roof", "roof-addin", "design-day", "self-check", "lambda-library", "~$roof"):
+    for name in ("roof", "roof-addin", "design-day", "self-check", "lambda-library", "~$roof", "roof-kept-1"):
         (tmp_path / f"{name}.xlsx").touch()
     monkeypatch.setattr(addin, "TEMPLATES", tmp_path)
-    assert actions.templates() == {"design-day": "Design day", "roof-addin": "Roof", "roof": "Roof (plain formulas)"}
+    monkeypatch.setattr(actions, "PURPOSES", {"roof": "one surface"})
+    offered = {"design-day": "Design day", "roof-addin": "Roof: one surface", "roof": "Roof (plain formulas)"}
+    assert actions.templates() == offered
+    assert actions.reports() == {"roof": "Roof: one surface"}

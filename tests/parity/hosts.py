@@ -8,9 +8,9 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.formula import ArrayFormula
 
 from solarfuncs.catalogue.errors import CellError
-from solarfuncs.workbook.lambda_library import mark_arrays_dynamic
-from solarfuncs.workbook.package import Package
-from solarfuncs.workbook.recalc.run import recalculate
+from solarfuncs.hosts.lambda_library import mark_arrays_dynamic
+from solarfuncs.recalc.run import recalculate
+from solarfuncs.xlsx.package import Package
 
 # A call's arguments stand in the first columns of its rows, and its result from this column on.
 RESULT = 12

@@ -7,7 +7,7 @@ import pytest
 
 from solarfuncs import CATALOGUE
 from solarfuncs.catalogue.errors import CellError
-from solarfuncs.workbook.lambda_library import definitions, library
+from solarfuncs.hosts.lambda_library import definitions, library
 from tests.parity import hosts
 from tests.parity.cases import cases_for, in_python
 

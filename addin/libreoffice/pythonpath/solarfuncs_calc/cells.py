@@ -12,7 +12,7 @@ from typing import Any
 import uno
 
 from . import SETTINGS
-from .client import WORKER, Failure
+from .client import WORKER, WorkerFailure
 from .results import as_any
 
 # Calc keeps an error as a NaN that carries its number, which lets one cell of an array fail alone.
@@ -22,11 +22,12 @@ _listeners: list[list[str]] = []
 
 
 def call(name: str, document: Any, arguments: Sequence[Any]) -> Any:
+    """Ask the worker for a function's result, on behalf of a cell of the document."""
     function = SETTINGS["functions"][name]
     book = _book(document) if function["depends_on_book"] else []
     try:
         rows = WORKER.ask({"function": name, "book": book, "arguments": arguments})
-    except Failure as failure:
+    except WorkerFailure as failure:
         rows = [[str(failure) if name == SETTINGS["why"] else {"code": "#VALUE!", "reason": str(failure)}]]
     result = tuple(tuple(_error(name, cell) if isinstance(cell, dict) else cell for cell in row) for row in rows)
     return result if function["spills"] else as_any(result)
@@ -60,5 +61,6 @@ def path_of(document: Any) -> str:
 
 
 def folder_of(document: Any) -> str:
+    """Where relative paths in the document's cells start. Empty until it is saved."""
     path = path_of(document)
     return path and str(Path(path).parent)

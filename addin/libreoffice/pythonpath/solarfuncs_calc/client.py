@@ -17,11 +17,13 @@ from . import SETTINGS
 PAUSE_SECONDS = 3
 
 
-class Failure(Exception):
+class WorkerFailure(Exception):
     """The worker has no answer. The message is for the user."""
 
 
 class Worker:
+    """The process of the user's own Python that does the calculations."""
+
     def __init__(self, python: str) -> None:
         self._python = python
         self._process: Any = None
@@ -32,10 +34,10 @@ class Worker:
         with self._lock:
             line = self._reply(json.dumps(request).encode() + b"\n")
         if not line:
-            raise Failure(f"The solarfuncs worker does not run with {self._python}. Run: solarfuncs doctor")
+            raise WorkerFailure(f"The solarfuncs worker does not run with {self._python}. Run: solarfuncs doctor")
         reply = json.loads(line)
         if "failure" in reply:
-            raise Failure(reply["failure"])
+            raise WorkerFailure(reply["failure"])
         return reply["result"]
 
     def _reply(self, request: bytes) -> bytes:
@@ -73,10 +75,16 @@ class Worker:
         )
 
     def _stop(self) -> None:
-        process, self._process = self._process, None
+        process = self._process
+        self._process = None
         if process:
             with contextlib.suppress(OSError), process:
                 process.kill()
 
 
 WORKER = Worker(SETTINGS["python"])
+
+
+def perform(action: str, *arguments: str) -> str:
+    """The answer to one of `solarfuncs.hosts.actions`."""
+    return WORKER.ask({"action": action, "arguments": arguments})

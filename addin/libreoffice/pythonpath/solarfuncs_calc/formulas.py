@@ -21,6 +21,7 @@ _PASSING_NAME = "solarfuncs_binding"
 
 
 def is_spreadsheet(model: Any) -> bool:
+    """Whether an open document is one of Calc's."""
     return hasattr(model, "supportsService") and model.supportsService("com.sun.star.sheet.SpreadsheetDocument")
 
 
@@ -31,6 +32,7 @@ def bind(document: Any) -> None:
 
 
 def enter_again(document: Any) -> None:
+    """Enter the formulas that call our functions again, so that LibreOffice binds them to the add-in."""
     with _without_trace(document):
         for sheet in document.Sheets:
             if prefixed := _find(sheet, _PREFIXED):
@@ -58,7 +60,9 @@ def _unbound_names(document: Any) -> list[Any]:
 
 def _find(sheet: Any, pattern: str) -> Any:
     search = sheet.createSearchDescriptor()
-    search.SearchString, search.SearchRegularExpression, search.SearchCaseSensitive = pattern, True, True
+    search.SearchString = pattern
+    search.SearchRegularExpression = True
+    search.SearchCaseSensitive = True
     return sheet.findAll(search)
 
 
@@ -97,7 +101,8 @@ def _unprotected(sheet: Any) -> Iterator[None]:
 @contextlib.contextmanager
 def _without_trace(document: Any) -> Iterator[None]:
     """Changes that work in a read-only document, stay off the undo list and do not ask to be saved."""
-    modified, changeable = document.isModified(), document.IsChangeReadOnlyEnabled
+    modified = document.isModified()
+    changeable = document.IsChangeReadOnlyEnabled
     document.IsChangeReadOnlyEnabled = True
     document.getUndoManager().lock()
     try:

@@ -21,8 +21,11 @@ _in_use: dict[bytes, Array] = {}
 
 
 class Array(unohelper.Base, XVolatileResult):
+    """A result of several cells, in the form in which LibreOffice takes it."""
+
     def __init__(self, key: bytes, rows: Rows) -> None:
-        self._key, self._rows = key, rows
+        self._key = key
+        self._rows = rows
 
     def addResultListener(self, listener: Any) -> None:
         _in_use[self._key] = self
@@ -35,6 +38,7 @@ class Array(unohelper.Base, XVolatileResult):
 
 
 def as_any(rows: Rows) -> Any:
+    """One cell as its value, and several as an Array."""
     if len(rows) == len(rows[0]) == 1:
         return rows[0][0]
     key = hashlib.sha256(pickle.dumps(rows)).digest()
