@@ -14,11 +14,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from solarfuncs.heat.materials import AIR, CONCRETE
+from solarfuncs.heat.surface_exchange import black_body
 from solarfuncs.section.analysis import analyse
-from solarfuncs.section.climate import load_climate
-from solarfuncs.section.exposure import schedule
-from solarfuncs.section.materials import AIR, CONCRETE
-from solarfuncs.steel.surface_exchange import black_body
+from solarfuncs.section.case_weather import load_climate
+from solarfuncs.section.from_case import placement_of, surface_conditions_of
+from solarfuncs.section.solver.exposure import schedule
 from tests.benchmarks.timing import show
 from tests.section.cases import FUZHOU, on_file
 
@@ -87,7 +88,9 @@ def exposure(face, x, y, overhang, light):
 
 def deck(case, overhang):
     """The input file's lines, and the node of each sensor."""
-    steps = schedule(case, load_climate(case).series)
+    steps = schedule(
+        load_climate(case).series, surface_conditions_of(case), placement_of(case), case["section.time_step"]
+    )
     times = np.arange(0, HOURS * 3600 + 1, STEP)
     instants = (86_400 + times) / steps.step
     around, light = steps.surroundings(instants), steps.sunlight(instants)

@@ -17,10 +17,10 @@ from scipy.sparse.linalg import splu
 from skfem.models.poisson import laplace, mass
 from threadpoolctl import threadpool_limits
 
+from solarfuncs.heat.materials import CONCRETE
 from solarfuncs.section.analysis import analyse
-from solarfuncs.section.climate import from_record, load_climate
-from solarfuncs.section.geometry import build_section
-from solarfuncs.section.materials import CONCRETE
+from solarfuncs.section.case.building import build_section
+from solarfuncs.section.case_weather import from_record, load_climate
 from solarfuncs.weather import read_hourly, sample_weather
 from tests.benchmarks.timing import paired, show
 from tests.section.cases import FUZHOU, QUICK, SECTIONS, on_file

@@ -11,8 +11,8 @@ import numpy as np
 from solarfuncs.catalogue.calendar import serial_of
 from solarfuncs.radiation.design_day import design_day
 from solarfuncs.radiation.statistics import error_stats
-from solarfuncs.reports.design_day.records import Records
 from solarfuncs.weather import Site, read_hourly
+from solarfuncs.weather.measured_day import MeasuredDays
 from tests.conftest import SHARED
 
 FILES = {
@@ -28,7 +28,7 @@ PARTS = ("global", "beam", "diffuse")
 def clear_days(folder, name):
     """Chosen by the records alone: a fifth of diffuse at most, and 90 % of the longest sunshine within ten days."""
     file, site = FILES[name]
-    records = Records(read_hourly(folder / file, site=site))
+    records = MeasuredDays(read_hourly(folder / file, site=site))
     days = records.days
     longest = days.sunshine.rolling("21D", center=True).max()
     clear = (days.direct >= 0.8 * days["global"]) & (days.sunshine >= 0.9 * longest)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from solarfuncs.mechanics.strain_split import rectangle, split_profile
 from solarfuncs.section.analysis import analyse
-from solarfuncs.section.profile import rectangle, split_profile
 from solarfuncs.weather import sample_weather
 from tests.section import checks, problems
 from tests.section.cases import FUZHOU, QUICK, SECTIONS, STEEL_BOX, YONGCHUN, ZHANGZHOU, changed, on_file

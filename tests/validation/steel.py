@@ -12,7 +12,7 @@ import solarfuncs as sf
 from solarfuncs.sun.beam import LAST_FITTED_AIR_MASS, clear_beam
 from solarfuncs.sun.geometry import sun_direction, surface_normal
 from solarfuncs.weather import Site, read_hourly
-from solarfuncs.weather.irradiance import closure, sun_positions
+from solarfuncs.weather.cleaning.irradiance import closure, sun_positions
 from tests.conftest import SHARED
 
 RECORDS = {

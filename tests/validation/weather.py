@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from solarfuncs.weather import Site, read_hourly
-from solarfuncs.weather.irradiance import closure, noon_offset, sun_positions
+from solarfuncs.weather.cleaning.irradiance import closure, noon_offset, sun_positions
 from tests.conftest import SHARED
 
 PATTERNS = ("dtu/*", "surfrad/*", "meteoswiss/*_h_*", "tmy3/*", "pvgis/*", "epw/*")
