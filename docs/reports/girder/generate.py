@@ -5,12 +5,14 @@ uv run python docs/reports/girder/generate.py
 
 from pathlib import Path
 
-from solarfuncs.reports.girder import examples
-from solarfuncs.reports.girder.fields import cell_name, cell_quantity
-from solarfuncs.reports.girder.sketches import sketch
-from solarfuncs.section.case import case_from_dict
-from solarfuncs.section.geometry import build_section
-from solarfuncs.section.keys import KEYS, KINDS, Key
+from solarfuncs.catalogue.quantities import Choice, Number, Quantity
+from solarfuncs.reports.case_input import examples
+from solarfuncs.reports.case_input.fields import cell_name
+from solarfuncs.reports.case_input.sketches import sketch
+from solarfuncs.section.case.building import build_section
+from solarfuncs.section.case.keys import KEYS, KINDS, Key
+from solarfuncs.section.case.quantities import CaseDate, PolygonList, YesOrNo
+from solarfuncs.section.case.reading import case_from_dict
 
 FOLDER = Path(__file__).parent
 MARK = "<!-- keys -->"
@@ -27,20 +29,27 @@ def draw(kind: str) -> bytes:
     return sketch(case, build_section(case))
 
 
+def allowed(quantity: Quantity) -> str:
+    if isinstance(quantity, YesOrNo):
+        return "true, false"
+    if isinstance(quantity, Choice):
+        return ", ".join(quantity.options)
+    return quantity.allowed if isinstance(quantity, Number) and not isinstance(quantity, CaseDate) else ""
+
+
 def row(key: Key) -> str:
     default = key.otherwise if key.default is None else str(key.default).lower().removesuffix(".0")
     if key.required_for:
         only = [kind for kind in key.kinds if kind not in key.required_for]
         default = f"required; for {', '.join(only)}: {default}" if only else "required"
-    allowed = {"number": cell_quantity(key).allowed, "choice": ", ".join(key.choices), "flag": "true, false"}
     kinds = "" if key.kinds == KINDS else f" ({', '.join(key.kinds)})"
-    name = "" if key.form == "polygons" or cell_name(key) == key.name else f" (`{cell_name(key)}`)"
-    form = "number" if key.form == "count" else key.form
-    return f"| `{key.path}`{name} | {key.help}{kinds} | {allowed.get(form, '')} | {default} |"
+    name = "" if isinstance(key.quantity, PolygonList) or cell_name(key) == key.name else f" (`{cell_name(key)}`)"
+    return f"| `{key.path}`{name} | {key.help}{kinds} | {allowed(key.quantity)} | {default} |"
 
 
 def main() -> None:
-    for kind in KINDS:
+    # A drawing has no example, and no dimensions to name.
+    for kind in (kind for kind in KINDS if kind != "dxf"):
         (FOLDER / f"{kind}.png").write_bytes(draw(kind))
     page = FOLDER.with_suffix(".md")
     before, _, after = page.read_text(encoding="utf-8").split(MARK)
