@@ -1,3 +1,5 @@
+"""`python -m solarfuncs` is the `solarfuncs` command."""
+
 from solarfuncs.cli import main
 
 if __name__ == "__main__":

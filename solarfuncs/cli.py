@@ -1,16 +1,23 @@
 """Flags in, files and messages out. Each command imports what it needs, so that the others start quickly."""
 
+import atexit
+import errno
+import gc
 import io
 import json
+import os
+import re
 import sys
+from collections.abc import Iterable
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TextIO
 
 import typer
 
 from solarfuncs.catalogue import reference
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.files import Kept
 from solarfuncs.hosts import Host
 from solarfuncs.reports import REPORTS
 from solarfuncs.version import __version__
@@ -25,6 +32,7 @@ JsonOption = Annotated[bool, typer.Option("--json", help="Print the results as o
 
 
 def parse_settings(assignments: list[str] | None) -> dict[str, str]:
+    """The values of the --set flags, by name."""
     settings: dict[str, str] = {}
     for assignment in assignments or []:
         name, equals, value = (part.strip() for part in assignment.partition("="))
@@ -51,6 +59,8 @@ def options(
 
 
 class Formulas(StrEnum):
+    """Whether a sheet's cells hold plain formulas or calls of the add-in."""
+
     plain = "plain"
     addin = "addin"
 
@@ -62,6 +72,10 @@ def report(
         typer.Argument(metavar="[NAME] [INPUT]...", help=f"A report ({', '.join(REPORTS)}), then its input files."),
     ] = None,
     assignments: SetOption = None,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option("--vary", metavar="NAME=A,B,C", help="Compare several values of an input. May be repeated."),
+    ] = None,
     formulas: Annotated[
         Formulas, typer.Option(help="plain opens anywhere; addin calls our functions.")
     ] = Formulas.plain,
@@ -77,11 +91,24 @@ def report(
     named = bool(words) and (words[0] in REPORTS or not (Path(words[0]).suffix or Path(words[0]).exists()))
     files = [file for word in words[named:] for file in _matching(word)]
     settings = parse_settings(assignments)
+    if vary:
+        settings["vary"] = "; ".join(filter(None, [settings.get("vary"), *vary]))
     outcome = write_report(words[0] if named else None, files, settings, output, addin=formulas is Formulas.addin)
     if as_json:
-        print(json.dumps(outcome.results | {"output": str(outcome.book.output)}, indent=2))
+        written = {"output": str(outcome.book.output), "kept": _new_paths(outcome.kept)}
+        print(json.dumps(outcome.results | written, indent=2))
     else:
-        print(*outcome.printout, f"Wrote {outcome.book.output}", sep="\n")
+        _say(*outcome.printout, *outcome.kept, f"Wrote {outcome.book.output}")
+
+
+def _new_paths(kept: Iterable[Kept]) -> list[str]:
+    return [str(file.new_path) for file in kept]
+
+
+def _say(*lines: object, file: TextIO | None = None) -> None:
+    """Print lines that may hold users' names. A control character is spelled out, or the terminal would obey it."""
+    for line in map(str, lines):
+        print(re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", lambda found: f"\\x{ord(found[0]):02x}", line), file=file)
 
 
 def _matching(pattern: str) -> list[Path]:
@@ -106,11 +133,11 @@ def reconstruct(
     outcome = write_reconstruction(stations, model, output, parse_settings(assignments), outline, workers)
     results = outcome.results
     for failure in results["failed"]:
-        print(f"Skipped {failure['name']}: {failure['error']}", file=sys.stderr)
+        _say(f"Skipped {failure['name']}: {failure['error']}", file=sys.stderr)
     if as_json:
         print(json.dumps(results, indent=2))
     else:
-        print(*outcome.printout, f"Wrote {results['output']}", sep="\n")
+        _say(*outcome.printout, f"Wrote {results['output']}")
 
 
 @app.command(short_help="Store fresh values in a copy of a workbook.")
@@ -124,24 +151,24 @@ def recalc(
     as_json: JsonOption = False,
 ) -> None:
     """Store fresh values in a copy of a workbook, with no spreadsheet program, and list the cells that fail."""
-    from solarfuncs.workbook.recalc.run import write_recalculated
+    from solarfuncs.recalc.run import write_recalculated
 
     outcome = write_recalculated(book, parse_settings(assignments), output, portable=portable)
     if as_json:
-        print(json.dumps(outcome.results | {"output": str(output)}, indent=2))
+        print(json.dumps(outcome.results | {"output": str(output), "kept": _new_paths(outcome.kept)}, indent=2))
     else:
-        print(*outcome.printout, f"Wrote {output}", sep="\n")
+        _say(*outcome.printout, f"Wrote {output}")
 
 
 @app.command(short_help="Write every calc sheet with its defaults.")
 def templates(
     output: Annotated[Path, typer.Option("-o", "--output", help="The folder; it is made if need be.")],
-    replace: Annotated[bool, typer.Option("--replace", help="Overwrite templates that are there already.")] = False,
+    replace: Annotated[bool, typer.Option("--replace", help="Replace templates; edited ones are kept.")] = False,
 ) -> None:
     """Write every calc sheet with its defaults, the LAMBDA library and the add-in's self-check."""
-    from solarfuncs.templates import write_templates
+    from solarfuncs.templates import BUILDERS, write_templates
 
-    print(f"Wrote {len(write_templates(output, replace=replace))} workbooks to {output}")
+    _say(*write_templates(output, replace=replace), f"Wrote {len(BUILDERS)} workbooks to {output}")
 
 
 @app.command()
@@ -197,12 +224,35 @@ def doctor(
 
 
 def main() -> None:
+    """The `solarfuncs` command."""
     # Redirected output on Windows has a code page that lacks Greek letters.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            is_ours_to_choose = not stream.isatty() and "PYTHONIOENCODING" not in os.environ
+            stream.reconfigure(encoding="utf-8" if is_ours_to_choose else None, errors="replace")
+    # A report makes millions of objects and almost no cycles, so frequent collections only cost time.
+    gc.set_threshold(1_000_000, 20, 100)
+    atexit.register(gc.freeze)
     try:
         app(prog_name="solarfuncs")
     except InputError as error:
-        print(f"Error: {error}", file=sys.stderr)
+        _say(f"Error: {error}", file=sys.stderr)
         sys.exit(2)
+    except Exception as error:
+        # Where lxml is installed, openpyxl's temporary files fail with an error of its own.
+        if not isinstance(error, OSError) and not (
+            type(error).__name__ == "SerialisationError" and "IO_" in str(error)
+        ):
+            raise
+        # The half-written file would fail again as Python exits.
+        sys.unraisablehook = lambda _: None
+        _say(f"Error: {_explained(error)}", file=sys.stderr)
+        sys.exit(2)
+
+
+def _explained(error: Exception) -> str:
+    """What the operating system refused, and for which file."""
+    cause = getattr(error, "strerror", None) or str(error)
+    if not isinstance(error, OSError) or (error.errno in (errno.ENOSPC, errno.EFBIG) and not error.filename):
+        return f"cannot write a temporary file ({cause}). Free some space in the system's temporary folder"
+    return f"{error.filename}: {cause}" if error.filename else cause

@@ -39,6 +39,7 @@ def _candidates() -> Iterator[Path]:
 
 
 def require() -> Path:
+    """The path of LibreOffice's program, or an error that says how to supply it."""
     soffice = find()
     if soffice is None:
         raise InputError(
@@ -54,6 +55,7 @@ def environment() -> dict[str, str]:
 
 
 def profile_option(profile: Path) -> str:
+    """The command-line option that makes LibreOffice use this folder for its settings."""
     return f"-env:UserInstallation={profile.absolute().as_uri()}"
 
 
@@ -103,7 +105,8 @@ def convert(workbook: bytes, extension: str = "pdf") -> bytes:
     """An .xlsx file as LibreOffice saves it in another format. Cells that have a stored value keep it."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = Path(name)
-        source, result = folder / "book.xlsx", folder / "converted" / f"book.{extension}"
+        source = folder / "book.xlsx"
+        result = folder / "converted" / f"book.{extension}"
         source.write_bytes(workbook)
         _, output = run(
             headless(folder / "profile", "--convert-to", extension, "--outdir", str(result.parent), str(source))

@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -5,6 +6,9 @@ import pytest
 from hypothesis import settings
 
 SHARED = Path(__file__).parents[2] / "shared"
+
+# As in the command: a report makes millions of objects, and each full collection walks all that the tests have cached.
+gc.set_threshold(200_000, 20, 100)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -16,6 +20,13 @@ def shared():
     if not (SHARED / "data").is_dir():
         pytest.skip("needs ../shared, which holds third-party weather records")
     return SHARED
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _folder_of_the_run(tmp_path_factory):
+    """Where the workers of one run leave workbooks for each other: see tests/workbooks.py."""
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        os.environ["SOLARFUNCS_TEST_RUN"] = str(tmp_path_factory.getbasetemp().parent)
 
 
 @pytest.fixture(scope="session")

@@ -39,5 +39,8 @@ def test_the_tutorial(shared, tmp_path, monkeypatch, capsys):
         words = shlex.split(command)
         cli.app(words, standalone_mode=False)
         assert Path(words[-1]).exists()
-    assert "a, fitted on days: 0.181" in capsys.readouterr().out
+    printed = capsys.readouterr().out
+    for quoted in ("19.07 K", "84.9 °C", "47.9 mm", "20.9 m", "113.0 mm", "4.15 K", "8.20 K"):
+        assert quoted in tutorial
+        assert quoted in printed
     assert cells(Path("for-checker.xlsx"), values=True)["S", "E2"] == pytest.approx(18.72065)
