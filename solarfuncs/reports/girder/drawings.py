@@ -9,14 +9,13 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import BoundaryNorm
 from matplotlib.figure import Figure
-from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
 
 from solarfuncs.catalogue.arguments import COMPASS_POINTS
 from solarfuncs.mechanics.strain_split import Floats
 from solarfuncs.reports.case_input.pictures import INCHES, MOST_LABELS, SMALL, cropped_png, draw_regions, polygon_patch
-from solarfuncs.reports.pictures import can_draw
+from solarfuncs.reports.pictures import can_draw, png
 from solarfuncs.section.case.values import Point
 from solarfuncs.section.result import Peak, Result
 from solarfuncs.section.shapes.geometry import Section
@@ -24,6 +23,14 @@ from solarfuncs.section.shapes.geometry import Section
 _COLOURS = "YlOrRd"
 # A section more than this many times as wide as it is deep also has a part drawn larger.
 _SLENDER = 3.5
+# In inches: the room for the labels on each side of a plot of contours, and the height of the colour bar.
+_LEFT = 0.8
+_RIGHT = 0.25
+_ABOVE = 0.3
+_BELOW = 0.47
+_BAR = 0.14
+# The space around the section in a plot, as a share of its depth.
+_MARGIN = 0.06
 
 
 def _label_axes(axes: Axes, x_label: str = "x, m") -> None:
@@ -76,27 +83,42 @@ def contours(result: Result, peak: Peak) -> bytes:
     width = right - left
     depth = top - bottom
     is_slender = width > _SLENDER * depth
-    whole = 0.55 + (INCHES - 1.5) * depth / width
-    heights = [whole, whole, 2.5] if is_slender else [min(whole / 2 + 0.5, 4)]
-    figure = Figure((INCHES, sum(heights) + 0.7), layout="constrained")
-    grid = figure.add_gridspec(len(heights), 2, height_ratios=heights)
+    whole = (INCHES - _LEFT - _RIGHT) * (1 + 2 * _MARGIN) * depth / (width + 2 * _MARGIN * depth)
+    # The height of each row of plots, and how many stand side by side in it.
+    rows = [(whole, 1), (whole, 1), (2.1, 2)] if is_slender else [(min(whole / 2, 3.5), 2)]
+    figure, plots, bar_axes = _laid_out(rows)
     for n, (title, field) in enumerate(fields.items()):
-        title = f"{title}: {shown[n].min():.1f} to {shown[n].max():.1f} °C"
+        with_range = f"{title}: {shown[n].min():.1f} to {shown[n].max():.1f} °C"
+        filled = _draw_field(plots[n], result, field, levels, with_range)
         if is_slender:
-            _draw_field(figure.add_subplot(grid[n, :]), result, field, levels, title)
-        axes = figure.add_subplot(grid[-1, n])
-        filled = _draw_field(
-            axes, result, field, levels, f"{title.partition(':')[0]}, enlarged" if is_slender else title
-        )
-        if is_slender:
-            axes.set_xlim(*_warmer_web(result, peak, 1.8 * depth))
-    bar = figure.colorbar(filled, ax=figure.axes, location="bottom", aspect=50, shrink=0.8, ticks=levels)
+            enlarged = plots[n + 2]
+            _draw_field(enlarged, result, field, levels, f"{title}, enlarged")
+            enlarged.set_xlim(*_warmer_web(result, peak, 1.8 * depth))
+    bar = figure.colorbar(filled, cax=bar_axes, orientation="horizontal", ticks=levels)
     bar.set_label("Temperature, °C", fontsize=SMALL)
     bar.ax.tick_params(labelsize=SMALL)
-    # Laid out once, here. Saving would do it twice more, and that takes longer than the contours.
-    ConstrainedLayoutEngine().execute(figure)
-    figure.set_layout_engine(None)
-    return cropped_png(figure)
+    return png(figure)
+
+
+def _laid_out(rows: list[tuple[float, int]]) -> tuple[Figure, list[Axes], Axes]:
+    """A figure, its plots in reading order, and the place of the colour bar below them.
+
+    The margins are fixed, because Matplotlib takes longer to find them than to draw the contours.
+    """
+    figure_height = sum(_ABOVE + height + _BELOW for height, _ in rows) + _BAR + _BELOW + 0.1
+    figure = Figure((INCHES, figure_height))
+
+    def place(left: float, bottom: float, width: float, height: float) -> Axes:
+        return figure.add_axes((left / INCHES, bottom / figure_height, width / INCHES, height / figure_height))
+
+    plots = []
+    top = figure_height
+    for height, count in rows:
+        share = (INCHES - _RIGHT) / count
+        bottom = top - _ABOVE - height
+        plots += [place(column * share + _LEFT, bottom, share - _LEFT, height) for column in range(count)]
+        top = bottom - _BELOW
+    return figure, plots, place(_LEFT, _BELOW, INCHES - _LEFT - _RIGHT, _BAR)
 
 
 def _warmer_web(result: Result, peak: Peak, span: float) -> tuple[float, float]:
@@ -128,8 +150,8 @@ def _draw_field(axes: Axes, result: Result, field: Floats, levels: Floats, title
         width = 3.6 if region.material.is_metal else 0.5
         axes.add_patch(polygon_patch(region.polygon, fill=False, edgecolor="black", linewidth=width, zorder=3))
     left, bottom, right, top = section.solid.bounds
-    margin = 0.06 * (top - bottom)
+    margin = _MARGIN * (top - bottom)
     axes.set(aspect="equal", xlim=(left - margin, right + margin), ylim=(bottom - margin, top + margin))
-    axes.set_title(title, fontsize=9.5)
+    axes.set_title(title, fontsize=9.5, y=1)
     _label_axes(axes)
     return filled
