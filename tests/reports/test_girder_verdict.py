@@ -2,6 +2,7 @@
 
 from datetime import datetime
 
+import numpy as np
 import pytest
 
 from solarfuncs import InputError
@@ -84,6 +85,21 @@ def test_wind_factor_and_half_the_wind_are_the_same_as_less_wind(tmp_path):
     assert halved == pytest.approx(expected, abs=0.02)
     assert {name: factored.with_sun.peaks[name].value for name in halved} == pytest.approx(expected)
     assert expected["effective_max"] > full.with_sun.peaks["effective_max"].value + 1
+
+
+def test_half_the_wind_of_a_record_with_calm_hours_is_the_same_as_less_wind(tmp_path):
+    table = hours(160)[24 * 150 :]
+    table["wind"] = np.resize([0, 3, 6, 4, 1], len(table))
+    table.to_csv(tmp_path / "hours.csv")
+
+    def solved(more):
+        text = SLAB[: SLAB.index("date =")] + f'file = "hours.csv"\n{more}'
+        return analyse(load_case(made.written(tmp_path, text, "case.toml")))
+
+    full, calm = solved(""), solved("wind_factor = 0.5")
+    halved = with_half_the_wind(full)
+    assert halved == pytest.approx({name: calm.with_sun.peaks[name].value for name in halved}, abs=0.02)
+    assert halved["effective_max"] > full.with_sun.peaks["effective_max"].value + 1
 
 
 def test_no_extreme_comes_from_filled_hours(tmp_path):

@@ -120,8 +120,8 @@ class _Stepper:
         self.loading = loading
         self.precision = precision
         # Even and odd shapes do not interact, so each half has its own, smaller, capacity matrix.
-        halves = [half for half in (slice(equation.even), slice(equation.even, None)) if len(equation.wind[half])]
-        self.halves = [(half, (equation.capacity[half, half] * 2 / equation.step).astype(precision)) for half in halves]
+        capacity = (equation.capacity * 2 / equation.step).astype(precision)
+        self.halves = [(half, capacity[half, half].copy()) for half in equation.halves]
         self.spots = np.ascontiguousarray(equation.spots.T, precision)
         self.exchange = (STEFAN_BOLTZMANN * equation.exchange).astype(precision)
         self.diagonals = np.vstack([np.ones_like(equation.wind), equation.wind]).astype(precision)

@@ -1,6 +1,6 @@
 """A heat equation of thousands of unknowns, projected on the hundred or two shapes that its field can take."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import linalg, sparse
@@ -38,6 +38,11 @@ class ReducedEquation:
     mirror: Indices | None
     even: int
 
+    @property
+    def halves(self) -> list[slice]:
+        """The even shapes and the odd ones, where there are any."""
+        return [half for half in (slice(self.even), slice(self.even, None)) if len(self.wind[half])]
+
 
 def reduce(
     equation: HeatEquation,
@@ -52,11 +57,36 @@ def reduce(
 
 
 def reduce_lit(
-    equation: HeatEquation, step: float, convection: tuple[float, float], tolerance: float, watched: sparse.csr_array
+    equation: HeatEquation,
+    step: float,
+    convection: tuple[float, float],
+    tolerance: float,
+    watched: sparse.csr_array | None = None,
 ) -> ReducedEquation:
     """As `reduce`, with sun only."""
     sunny, _ = principal_fields(equation, step, float(np.sqrt(np.prod(convection))), watched, tolerance)
     return _project(equation, step, sunny, tolerance)
+
+
+def with_step(equation: ReducedEquation, step: float) -> ReducedEquation:
+    """The same equation, with its shapes recombined so that the system matrix is diagonal for another time step."""
+    system = 1.5 / step * equation.capacity + equation.conductance
+    parts = [linalg.eigh(np.diag(equation.wind[half]), system[half, half]) for half in equation.halves]
+    diagonals, rotations = zip(*parts, strict=True)
+    rotation = linalg.block_diag(*rotations)
+    return replace(
+        equation,
+        step=step,
+        shapes=equation.shapes @ rotation,
+        capacity=rotation.T @ equation.capacity @ rotation,
+        conductance=rotation.T @ equation.conductance @ rotation,
+        wind=np.maximum(np.concatenate(diagonals), 0),
+        loads=equation.loads @ rotation,
+        scattered=equation.scattered @ rotation,
+        beam=equation.beam @ rotation,
+        spots=equation.spots @ rotation,
+        exchange=equation.exchange @ rotation,
+    )
 
 
 def _project(equation: HeatEquation, step: float, fields: Fields, tolerance: float) -> ReducedEquation:
