@@ -7,6 +7,8 @@ from solarfuncs.sun.daylight import extraterrestrial
 
 # A clear day brings about 0.7 of what reaches the top of the air. This share of the year's most is a sunny summer day.
 SUNNY_SUMMER_DAY = 0.5
+# The least share of the real hours' cooling gradient that hours made from days have given: see docs/validation.md.
+COOLING_FROM_DAYS = 0.6
 
 
 def why_no_yearly_extreme(result: Result) -> str:

@@ -3,6 +3,7 @@
 from datetime import datetime
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from solarfuncs import InputError
@@ -37,6 +38,20 @@ def test_each_limit_alone_fails_the_verdict_from_the_first_page(calc, tmp_path):
     for name, value in tight.items():
         words = list(calc.recalculate(path, {name: value})["Girder"].values())
         assert (words.count("OK"), words.count("NOT OK")) == (5, 2), name
+
+
+def test_a_narrow_pass_in_cooling_on_daily_records_is_warned_of(calc, tmp_path):
+    by_day = hours(365).resample("D")
+    days = {"temp_min": by_day["temp_air"].min(), "temp_max": by_day["temp_air"].max(), "wind": 2}
+    pd.DataFrame(days | {"global": by_day["ghi"].sum() * 0.0036}).rename_axis("date").to_csv(tmp_path / "days.csv")
+    files = [made.written(tmp_path, SLAB, "slab.toml"), tmp_path / "days.csv"]
+    outcome = make_report("girder", files, {"whole_record": "yes", "k_sur_cool": 1}, tmp_path / "few_rows.pdf")
+    path = tmp_path / "days.xlsx"
+    path.write_bytes(outcome.workbook)
+    for margin, is_warned in ((0.9, False), (1.6, True), (1.7, False)):
+        limit = margin * outcome.results["linear_difference_cooling"]
+        cells = calc.recalculate(path, {"delta_tm_cool": limit})["Girder"].values()
+        assert any("could fail on an hourly record" in str(cell) for cell in cells) == is_warned, margin
 
 
 def test_short_weather_gives_no_ok_but_can_fail(slab, tmp_path):  # noqa: F811

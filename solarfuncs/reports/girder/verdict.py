@@ -15,7 +15,7 @@ from solarfuncs.reports.girder.code_profiles import MICRO, Effects
 from solarfuncs.reports.girder.codes_page import LINEAR, CodeActions
 from solarfuncs.reports.girder.study import GirderStudy
 from solarfuncs.section.deck_split import upstand_share
-from solarfuncs.section.weather_reach import why_no_heating_extreme, why_no_yearly_extreme
+from solarfuncs.section.weather_reach import COOLING_FROM_DAYS, why_no_heating_extreme, why_no_yearly_extreme
 from solarfuncs.weather.extremes import FEWEST_YEARS, RETURN_PERIOD
 from solarfuncs.workbook.page import Check, Page, PagePart
 from solarfuncs.workbook.rows.checks import Reason
@@ -82,16 +82,19 @@ def add_verdict(front: Page, page: Page, study: GirderStudy, codes: CodeActions,
             notes.append(((code == declared.name) & (front.form.inputs[name] == ""), note))
     no_year = why_no_yearly_extreme(result)
     checks = []
+    chosen_limits = []
     for n, (side, why_not) in enumerate(zip(_LINEAR.values(), (why_no_heating_extreme(result), no_year), strict=True)):
         by_code = dict.fromkeys(JSON_NAMES, NOT_GIVEN) | {name: pair[n] for name, pair in limits.items()}
         limit = front.form.working_cell(side, pick(code, by_code))
+        chosen_limits.append(limit)
         checks.append(_check(top, f"Linear difference, {side}", linear[n], limit, why_not))
     for description, demand, limit in zip(_UNIFORM, uniform, codes.uniform, strict=True):
         checks.append(_check(top, description, demand, where(is_eurocode, limit, "EN only"), no_year, optional=True))
     checks += _add_own_checks(top, study, codes, no_year)
     label = text("{} verdict by {}", standing.capitalize(), code)
     verdict = top.verdict(checks, label=label, not_checked=_NOT_CHECKED, outside=_beyond_the_codes(study, codes))
-    top.warnings([*notes, *_other_codes(code, linear[0], limits)])
+    narrow_pass = _narrow_pass_on_days(linear[1], chosen_limits[1]) if result.climate.from_days and not no_year else []
+    top.warnings([*notes, *narrow_pass, *_other_codes(code, linear[0], limits)])
     top.note(_meaning(study))
     top.note(_as_the_codes_see_it(codes))
     return {
@@ -129,6 +132,15 @@ def _beyond_the_codes(study: GirderStudy, codes: CodeActions) -> list[Reason]:
     if (share := upstand_share(study.result.section)) > _MOST_UPSTAND_SHARE:
         reasons.append((True, f"the parts above the deck, which give {share:.0%} of the stiffness and have no profile"))
     return reasons
+
+
+def _narrow_pass_on_days(cooling: Values, limit: Values) -> list[Reason]:
+    might_fail = (verdict_of(cooling, limit) == OK) & (verdict_of(cooling / COOLING_FROM_DAYS, limit) == NOT_OK)
+    why = (
+        f"The difference with the bottom warmer passes, but daily records may show only {COOLING_FROM_DAYS:.0%} of it. "
+        "It could fail on an hourly record."
+    )
+    return [(might_fail, why)]
 
 
 def _other_codes(code: Values, heating: Values, limits: dict[str, list[Values]]) -> list[Reason]:
