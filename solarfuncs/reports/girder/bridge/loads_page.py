@@ -16,6 +16,7 @@ from solarfuncs.workbook.page import Page
 _METHOD = (
     "The bridge runs along X from its first support, with Z up. Each segment's uniform and linear parts give it the "
     "same strain and curvature as the profile, with the α and the depth in the first table: use those in your model. "
+    "That is why they differ from a code's own values if the girder has two materials or its deck has a fall. "
     "The files are in SI units. A beam model leaves out the self-equilibrating stress, which is on the Stresses page. "
     "MIDAS gets the codes' non-linear profiles as bands, with the section's real widths."
 )
