@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.notes import Note
-from solarfuncs.tables.grids import SPACES, Grid, TextGrid, is_blank
+from solarfuncs.tables.grids import SPACES, Grid, TextGrid, holds_nothing
 
 _SUMMARY = re.compile(r"(grand )?(totals?|sum|summe|gesamt|mean|average|итого|всего|разом|合计|合計)\W*", re.I)
 FOOTER = "Footer"  # the topic of the note on a line that was left out
@@ -95,11 +95,11 @@ def _rows(grid: Grid, first_line: int, names: Sequence[str], positions: list[int
     header = [names[position] for position in positions]
     for line, cells in grid.rows_from(first_line):
         filled = len(cells)
-        while filled and is_blank(cells[filled - 1]):
+        while filled and holds_nothing(cells[filled - 1]):
             filled -= 1
         if not filled:
             continue
-        start = next(position for position, cell in enumerate(cells) if not is_blank(cell))
+        start = next(position for position, cell in enumerate(cells) if not holds_nothing(cell))
         first = str(cells[start]).strip()
         is_lone = start == filled - 1
         kept = [cells[position] if position < filled else "" for position in positions]

@@ -14,7 +14,7 @@ from solarfuncs.catalogue.calendar import EPOCH, FIRST_SERIAL
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.parsing import tidy
 from solarfuncs.tables.clocks import stated_zone, zone_hours
-from solarfuncs.tables.grids import is_blank
+from solarfuncs.tables.grids import holds_nothing
 from solarfuncs.tables.headers import plain
 from solarfuncs.tables.numbers import UnreadableCell, readings
 from solarfuncs.tables.table import Table, cell_text, missing_column
@@ -241,7 +241,7 @@ def _split(cell: Any, row: int) -> tuple[Any, Any]:
         return cell.date(), cell.time()
     if isinstance(cell, dt.date):
         return cell, "0:00"
-    if is_blank(cell):
+    if holds_nothing(cell):
         raise UnreadableCell(row, "the date is missing")
     text = tidy(cell_text(cell))
     if parts := _DATE_THEN_CLOCK.fullmatch(text):

@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from solarfuncs.catalogue.arrays import is_blank
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.tables.sheet_formats import Merge, ods_merges
 from solarfuncs.tables.sources import MAX_COLUMNS, MAX_LINE_LETTERS, MAX_ROWS, Source, decode
@@ -149,7 +150,7 @@ class SheetGrid:
         cells = self._cells
         for top, bottom, column in self.merges():
             for row in cells[top + 1 : bottom + 1] if top + 1 >= first_line else ():
-                if column < len(row) and not all(map(is_blank, row)):
+                if column < len(row) and not all(map(holds_nothing, row)):
                     row[column] = cells[top][column]
         return enumerate(cells[first_line - 1 :], first_line)
 
@@ -173,9 +174,9 @@ def head(grid: Grid) -> Iterator[Row]:
     return islice(grid.rows(), HEAD_ROWS)
 
 
-def is_blank(cell: Any) -> bool:
-    """Whether a cell is empty or holds only spaces."""
-    return cell is None or cell != cell or (isinstance(cell, str) and not cell.strip())
+def holds_nothing(cell: Any) -> bool:
+    """Whether a cell is blank, or is the NaN or NaT by which pandas stores a blank in a column."""
+    return is_blank(cell) or cell != cell
 
 
 def candidate_grids(source: Source, known_words: Callable[[str], int]) -> list[Grid]:

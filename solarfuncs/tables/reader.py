@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.notes import Note, warning
 from solarfuncs.tables.bodies import read_body
-from solarfuncs.tables.grids import HEAD_ROWS, SPACES, Grid, candidate_grids, head, is_blank
+from solarfuncs.tables.grids import HEAD_ROWS, SPACES, Grid, candidate_grids, head, holds_nothing
 from solarfuncs.tables.headers import BY_PATTERN, Field, Layout, Match, plain, split_unit
 from solarfuncs.tables.numbers import BLANKS
 from solarfuncs.tables.sources import Source, open_sources
@@ -212,7 +212,7 @@ def _spares(
 
 
 def _is_empty(cells: NDArray[Any]) -> bool:
-    return all(is_blank(cell) or cell_text(cell).lower() in _NO_VALUES for cell in cells)
+    return all(holds_nothing(cell) or cell_text(cell).lower() in _NO_VALUES for cell in cells)
 
 
 def _hemisphere_columns(names: Sequence[str], chosen: Mapping[str, tuple[int, Match]]) -> dict[str, int]:

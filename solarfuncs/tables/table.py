@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.notes import Note, warning
-from solarfuncs.tables.grids import HEAD_ROWS, is_blank
+from solarfuncs.tables.grids import HEAD_ROWS, holds_nothing
 from solarfuncs.tables.headers import Layout
 from solarfuncs.tables.numbers import UnreadableCell, marks_shown, to_numbers
 from solarfuncs.tables.units import RATIO, Unit, Units, find_unit
@@ -65,7 +65,7 @@ class Table:
         cells = column.cells.tolist()
         if column.fault or (column.unit and (column.unit.factor, column.unit.offset) != (1, 0)):
             cells = [cell if np.isnan(x) else x for cell, x in zip(cells, self.numbers(name).tolist(), strict=True)]
-        return [None if is_blank(cell) else cell.strip() if isinstance(cell, str) else cell for cell in cells]
+        return [None if holds_nothing(cell) else cell.strip() if isinstance(cell, str) else cell for cell in cells]
 
     def text(self, name: str) -> list[str]:
         """A column as text, with "" for blanks."""
@@ -151,6 +151,6 @@ def missing_column(label: str, name: str, headers: Sequence[str], *, takes_overr
 
 def cell_text(cell: Any) -> str:
     """A cell as text. A spreadsheet stores the name 12 as 12.0."""
-    if is_blank(cell):
+    if holds_nothing(cell):
         return ""
     return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else " ".join(str(cell).split())
