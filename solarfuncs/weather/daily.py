@@ -21,6 +21,7 @@ from solarfuncs.weather.cleaning.quality import (
     refuse_wrong_hemisphere,
 )
 from solarfuncs.weather.cleaning.spikes import SPIKE, largest_jump, spikes
+from solarfuncs.weather.cleaning.stuck import STUCK, stuck
 from solarfuncs.weather.formats.file_series import FileSeries
 from solarfuncs.weather.formats.series import Paths, StationFiles, read_station_files
 from solarfuncs.weather.formats.wrong_units import Limits, alternatives, is_nines, outside, refuse_wrong_unit
@@ -139,6 +140,7 @@ def _add_column(days: _Days, series: FileSeries, name: str, site: Site) -> None:
     if (impossible := outside(numbers, limits)).any():
         days.flag(name, impossible & is_nines(written), "missing-value marker", written)
         days.flag_impossible(name, limits)
+    days.flag(name, stuck(name, days.dates, days.columns[name], 86400, site.latitude), STUCK)
     days.flag(name, spikes(days.dates, days.columns[name], 86400, largest_jump(name, 86400)), SPIKE)
 
 

@@ -8,29 +8,19 @@ import numpy as np
 import pandas as pd
 
 from solarfuncs.catalogue.errors import InputError
-from solarfuncs.catalogue.notes import Note, warning
+from solarfuncs.catalogue.notes import Note
 from solarfuncs.catalogue.parsing import COMMON_YEAR, LEAP_YEAR
-from solarfuncs.radiation.hourly import extraterrestrial_irradiance
-from solarfuncs.sun.geometry import cos_zenith
-from solarfuncs.sun.time import solar_decl, usual_offset
+from solarfuncs.sun.time import usual_offset
 from solarfuncs.tables.table import missing_column
-from solarfuncs.tables.units import RADIATION, Unit
+from solarfuncs.weather.cleaning.hourly_column import checked_readings
 from solarfuncs.weather.cleaning.pressure import to_station_pressure
-from solarfuncs.weather.cleaning.quality import absolute_limits
-from solarfuncs.weather.cleaning.spikes import SENSOR_JUMP, SPIKE, flashes, largest_jump, spikes
 from solarfuncs.weather.formats.file_series import FileSeries
 from solarfuncs.weather.formats.series import Paths, StationFiles, read_station_files
-from solarfuncs.weather.formats.wrong_units import Limits, alternatives, outside, refuse_wrong_unit
-from solarfuncs.weather.quantities import HOURLY_NAMES, ON_THE_FACE, QUANTITIES, SENSOR, SET_ASIDE
-from solarfuncs.weather.records import Flag, Hourly, Site, day_of_year
+from solarfuncs.weather.quantities import HOURLY_NAMES, QUANTITIES
+from solarfuncs.weather.records import Flag, Hourly, Site
 
 ASSUMED_CLOCK = "assumed clock"
 _SHIFTS = {"instant": 0.0, "end": -0.5, "start": 0.5}
-# With the sun this high at noon, some hour of so many days has this share of the light outside the atmosphere.
-_HIGH_NOON = 0.25
-_LONGEST_DULL_SPELL = 30
-_BRIGHT = 0.35
-_LISTED = 5
 
 
 class _Part(NamedTuple):
@@ -118,14 +108,12 @@ def _part(series: FileSeries, site: Site, sensors: Sequence[str], stamps: str, n
     if series.stamps.offsets is not None and site.utc_offset is not None:
         times = times + np.round(3600 * (site.utc_offset - np.asarray(series.stamps.offsets))).astype("timedelta64[s]")
     for name in (name for name in table.columns if name in QUANTITIES or name in sensors):
-        numbers, limits = _checked(series, name, site, notes)
-        if found := _spikes_of(series, name, times, numbers):
-            notes.append(_spike_note(list(found.values()), limits.unit))
-            flagged += found.values()
-            numbers[list(found)] = np.nan
-        if not np.isnan(numbers).all():
-            columns[HOURLY_NAMES.get(name, name)] = numbers
-            described[HOURLY_NAMES.get(name, name)] = series.describe(name, limits.unit)
+        readings = checked_readings(series, name, times, site)
+        notes += readings.notes
+        flagged += readings.flagged
+        if not np.isnan(readings.numbers).all():
+            columns[readings.column] = readings.numbers
+            described[readings.column] = series.describe(name, readings.unit)
     used = (name for name in table.columns if HOURLY_NAMES.get(name, name) in described)
     notes += series.assumed_units({name: described[HOURLY_NAMES.get(name, name)] for name in used})
     if stamps != "instant":
@@ -136,95 +124,6 @@ def _part(series: FileSeries, site: Site, sensors: Sequence[str], stamps: str, n
             )
         )
     return _Part(series, pd.DataFrame(columns, pd.DatetimeIndex(times)), described, typical, flagged)
-
-
-def _spikes_of(series: FileSeries, name: str, times: np.ndarray, numbers: np.ndarray) -> dict[int, Flag]:
-    """The spikes of a column, by their rows."""
-    if name in ON_THE_FACE:
-        return {}
-    if name == "global":
-        # Beam or diffuse alone can come and go so by day. Both are held within the global radiation later.
-        rows = flashes(times, numbers, series.step)
-    else:
-        rows = spikes(
-            times, numbers, series.step, largest_jump(name, series.step) if name in QUANTITIES else SENSOR_JUMP
-        )
-    table = series.table
-    column = HOURLY_NAMES.get(name, name)
-    return {
-        row: Flag(times[row], column, float(numbers[row]), SPIKE, table.label, int(table.lines[row]))
-        for row in np.flatnonzero(rows).tolist()
-    }
-
-
-def _spike_note(flags: list[Flag], unit: str) -> Note:
-    first = flags[0]
-    listed = "; ".join(
-        f"{flag.value:g} {unit} on {pd.Timestamp(flag.date):%Y-%m-%d %H:%M} (line {flag.line})"
-        for flag in flags[:_LISTED]
-    )
-    more = f"; and {len(flags) - _LISTED:,} more" if len(flags) > _LISTED else ""
-    text = f"Spikes of {first.column} in {first.file} were set aside: {listed}{more}."
-    return Note(text, about=first.column, topic=SET_ASIDE)
-
-
-def _checked(series: FileSeries, name: str, site: Site, notes: list[Note]) -> tuple[np.ndarray, Limits]:
-    numbers, written, _, is_doubtful = series.values(name)
-    column = series.table.columns[name]
-    others = alternatives(series, name)
-    quantity = QUANTITIES.get(name) or ON_THE_FACE.get(name, SENSOR)
-    too_high = f"above {quantity.high:g} {quantity.unit}"
-    limits = (
-        absolute_limits(name) if name in QUANTITIES else Limits(quantity.low, quantity.high, quantity.unit, too_high)
-    )
-    if name == "sunshine":
-        limits = limits._replace(high=1.02 * series.step / 3600, too_high="longer than the interval")
-    if quantity.units is RADIATION:
-        numbers = numbers * 1e6 / series.step if column.unit and column.unit.is_total else numbers
-        others = [_as_power(unit, series.step) for unit in others[:-2]]
-        if name in ("global", "irradiance") and abs(site.latitude or 0) < 60 and series.step * len(numbers) >= 86400:
-            limits = limits._replace(peak=0.003, enough=6)
-    refuse_wrong_unit(series, name, numbers, written, limits, others)
-    if name == "global" and not column.unit:
-        _check_brightness(series, numbers, site, notes)
-    for rows, reason in ((outside(numbers, limits), "impossible"), (is_doubtful, "marked as doubtful by the provider")):
-        if rows.any():
-            row = int(rows.argmax())
-            notes.append(
-                Note(
-                    f"{rows.sum():,} of the values of {HOURLY_NAMES.get(name, name)} are {reason} and were left out, "
-                    f"first {written[row]:g} in {series.table.where(row, name)}.",
-                    about=HOURLY_NAMES.get(name, name),
-                    topic=SET_ASIDE,
-                )
-            )
-            numbers = np.where(rows, np.nan, numbers)
-    highest = {"cloud": 8, "sunshine": series.step / 3600}.get(name, np.inf)
-    return np.clip(numbers, 0 if limits.unit == "W/m²" else -np.inf, highest), limits
-
-
-def _check_brightness(series: FileSeries, ghi: np.ndarray, site: Site, notes: list[Note]) -> None:
-    """An hour's J/cm² is 0.36 of its W/m², so it passes every limit, as a spell of dull weather does."""
-    if site.latitude is None:
-        return
-    days = day_of_year(series.stamps.times)
-    noon = cos_zenith.equation(site.latitude, solar_decl.equation(days), 0)
-    telling = (noon > _HIGH_NOON) & (ghi > 0)
-    share = ghi[telling] / extraterrestrial_irradiance.equation(days[telling], noon[telling])
-    if not share.size or share.max() >= _BRIGHT:
-        return
-    header = series.table.columns["global"].header
-    doubt = (
-        f"{series.table.label}, column '{header}' never reaches {_BRIGHT:.0%} of the sun at noon. "
-        f'If it is in J/cm², name it "{header} (J/cm2)"; if it is in W/m², "{header} (W/m2)".'
-    )
-    if np.unique(days[telling]).size >= _LONGEST_DULL_SPELL:
-        raise InputError(doubt, about="ghi")
-    notes.append(warning(doubt, about="ghi"))
-
-
-def _as_power(unit: Unit, step: int) -> Unit:
-    return unit._replace(factor=unit.factor * 1e6 / step) if unit.is_total else unit
 
 
 def _in_one_year(times: np.ndarray, series: FileSeries) -> tuple[np.ndarray, bool]:

@@ -36,8 +36,10 @@ def test_daily_files_and_means_are_the_models_estimates(run, tmp_path):
 def test_gaps_are_blank_and_inputs_outside_the_range_are_marked(run, tmp_path):
     def spoil(table):
         table.loc[3:12, "humidity"] = np.nan
-        # Two such days, since one alone would be set aside as a spike.
-        table.loc[499:500, ["temp_air", "humidity"]] = 55, 3
+        # The heat builds up over days, since a jump would be set aside as a spike.
+        table.loc[498:500, "temp_air"] = 30, 43, 55
+        table.loc[501:502, "temp_air"] = 43, 30
+        table.loc[500, "humidity"] = 3
         table.loc[501, "sunshine"] = 23
         return table.drop(range(600, 604))
 
