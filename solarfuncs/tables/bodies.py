@@ -17,6 +17,10 @@ FOOTER = "Footer"  # the topic of the note on a line that was left out
 _REMARK = re.compile(r"[#*`©]|(source|notes?|generated|exported)\b", re.I)
 
 
+class NoRows(InputError):
+    """Nothing under what was taken for a header is a row of data."""
+
+
 class DataRows(NamedTuple):
     """The wanted columns by position, and the line of each row."""
 
@@ -46,7 +50,7 @@ def read_body(
     notes = _footer_notes(grid, [row for row in rows[end:] if not (keys and row.is_lone)])
     rows = rows[:end]
     if not rows:
-        raise InputError(f"{grid.label} has column names but no rows of data")
+        raise NoRows(f"{grid.label} has column names but no rows of data")
     if grid.delimiter:
         _check_lengths(grid, rows, names, strict=bool(keys))
     cells = np.empty((len(rows), len(positions)), object)

@@ -16,7 +16,7 @@ from solarfuncs.tables.grids import HEAD_ROWS, SPACES, Grid, candidate_grids, he
 from solarfuncs.tables.headers import BY_PATTERN, Field, Layout, Match, plain, split_unit
 from solarfuncs.tables.numbers import BLANKS
 from solarfuncs.tables.sources import Source, open_sources
-from solarfuncs.tables.stated_units import read_units_beside, with_cell_units
+from solarfuncs.tables.stated_units import PLACE_FIELDS, read_units_beside, with_cell_units
 from solarfuncs.tables.table import UNREAD_TABLES, Column, Table, cell_text
 from solarfuncs.tables.units import find_unit, labels
 
@@ -118,7 +118,10 @@ def _best_header(grid: Grid, layouts: Sequence[Layout], columns: Mapping[str, st
                 continue
             names = [cell_text(cell).lstrip("# ") for cell in cells]
             layout = next((layout for layout in layouts if layout.applies_to(names)), layouts[-1])
-            score = len({match.field for _, match in _matches(names, layout, columns)})
+            fields = {match.field for _, match in _matches(names, layout, columns)}
+            # Labels of the place may stand above a dated table that has fewer known columns than they are.
+            is_title = bool(layout.keys) and fields.isdisjoint(layout.keys)
+            score = len(fields.difference(PLACE_FIELDS) if is_title else fields)
             if (score, score or len(words)) > (best.score, best.score or sum(map(bool, best.names))):
                 best = _Header(score, grid, line, names, layout)
     except InputError:

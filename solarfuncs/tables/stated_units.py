@@ -16,6 +16,7 @@ from solarfuncs.tables.table import Column, Table
 from solarfuncs.tables.units import Unit, Units, find_unit
 
 STATED_UNIT = "unit stated beside the table"  # the topic of a note
+PLACE_FIELDS = ("latitude", "longitude", "altitude")
 _NUMBER_AND_UNIT = re.compile(r"([-+]?[\d.,]*\d\.?) ?([^\d\s.,:].*)")
 # How words for a whole kind of quantity begin. A line with one of them is about every column of that kind.
 _TEMPERATURE_WORDS = "temp|темп|气温|温度|気温|기온"
@@ -87,7 +88,7 @@ def read_units_beside(table: Table) -> None:
     """Give each column without a unit the one that a title line or the footer states for it."""
     clauses = [clause for line in (*table.preamble, *table.footer) for clause in _clauses(line[:500], table)]
     for name, column in list(table.columns.items()):
-        if not column.units or column.unit or column.fault or name in ("latitude", "longitude", "altitude"):
+        if not column.units or column.unit or column.fault or name in PLACE_FIELDS:
             continue
         stated = [found for clause in clauses if (found := _stated_for(table, name, column.units, clause))]
         if not stated:

@@ -24,7 +24,14 @@ from solarfuncs.weather.cleaning.spikes import SPIKE, largest_jump, spikes
 from solarfuncs.weather.cleaning.stuck import STUCK, stuck
 from solarfuncs.weather.formats.file_series import FileSeries
 from solarfuncs.weather.formats.series import Paths, StationFiles, read_station_files
-from solarfuncs.weather.formats.wrong_units import Limits, alternatives, is_nines, outside, refuse_wrong_unit
+from solarfuncs.weather.formats.wrong_units import (
+    Limits,
+    alternatives,
+    is_nines,
+    outside,
+    refuse_wrong_unit,
+    unstated_unit_doubts,
+)
 from solarfuncs.weather.hourly import join_hourly
 from solarfuncs.weather.quantities import DAILY, DAILY_EXTRAS, DAILY_RADIATION, MJ_PER_WATT_DAY
 from solarfuncs.weather.records import Daily, Flag, Hourly, Site, day_of_year
@@ -105,7 +112,7 @@ def _from_table(series: FileSeries, site: Site, notes: list[Note]) -> _Days:
     days = _Days(dates, [table.label], np.zeros(len(table), int), table.lines)
     for name in (name for name in _READ if name in table):
         try:
-            _add_column(days, series, name, site)
+            _add_column(days, series, name, site, notes)
         except InputError as error:
             if name not in DAILY_EXTRAS:
                 raise
@@ -114,7 +121,7 @@ def _from_table(series: FileSeries, site: Site, notes: list[Note]) -> _Days:
     return days
 
 
-def _add_column(days: _Days, series: FileSeries, name: str, site: Site) -> None:
+def _add_column(days: _Days, series: FileSeries, name: str, site: Site, notes: list[Note]) -> None:
     table = series.table
     numbers_of_days = day_of_year(days.dates)
     numbers, written, is_marker, is_doubtful = series.values(name)
@@ -128,6 +135,7 @@ def _add_column(days: _Days, series: FileSeries, name: str, site: Site) -> None:
     limits = daily_limits(name, numbers_of_days, site.latitude)
     refuse_wrong_hemisphere(table.label, name, numbers, numbers_of_days, site.latitude)
     refuse_wrong_unit(series, name, numbers, written, limits, others)
+    notes += unstated_unit_doubts(series, name, numbers, site)
     days.columns[name] = numbers
     days.described[name] = series.describe(name, limits.unit)
     days.flag(name, is_marker, "missing-value marker", written)

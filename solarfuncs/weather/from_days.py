@@ -18,6 +18,7 @@ from solarfuncs.radiation.ranking import compare_models
 from solarfuncs.sun.daylight import day_length
 from solarfuncs.sun.time import solar_decl, solar_hours, usual_offset
 from solarfuncs.weather.cleaning.irradiance import column_of, sun_positions
+from solarfuncs.weather.cleaning.quality import is_monthly
 from solarfuncs.weather.hourly import assumed_clock_note
 from solarfuncs.weather.records import Daily, Hourly, Site
 
@@ -45,6 +46,8 @@ def hours_from_days(daily: Daily) -> Hourly:
     site, notes = _site_with_clock(daily.site)
     days = daily.records.reindex(pd.date_range(daily.records.index[0], daily.records.index[-1], unit="s"))
     _require_weather(days)
+    if is_monthly(daily.records.index.to_numpy()):
+        raise InputError("the records have at most one row a month, and monthly means hold no extremes: give every day")
     totals, radiation_notes = _daily_global(days, site)
     middles = (3600 * _MIDDLES).astype("timedelta64[s]")
     times = pd.DatetimeIndex((days.index.to_numpy()[:, None] + middles).ravel(), name="time")

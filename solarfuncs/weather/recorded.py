@@ -12,6 +12,7 @@ from solarfuncs.catalogue.notes import Note
 from solarfuncs.sun.horizon import Horizon
 from solarfuncs.weather.cleaning.gaps import LONGEST_GAP_HOURS, Unbroken, fill_any_gaps
 from solarfuncs.weather.cleaning.irradiance import column_of, consistent_irradiance
+from solarfuncs.weather.cleaning.quality import season_doubts
 from solarfuncs.weather.estimated_sun import with_global
 from solarfuncs.weather.forcing import Forcing, SiteWeather
 from solarfuncs.weather.from_days import hours_from_days
@@ -84,7 +85,7 @@ def site_weather(
         clean.site,
         reported[[name for name in sensors if name in records]].dropna(axis=1, how="all"),
         longwave.source,
-        list(clean.notes),
+        [*clean.notes, *season_doubts(hourly.records["temp_air"], latitude)],
         typical=clean.typical,
         record=unbroken._replace(hourly=clean),
         source=f"{label} ({clean.provider})" if label else clean.provider,

@@ -2,9 +2,11 @@
 
 from typing import NamedTuple
 
-from solarfuncs.catalogue.notes import Note
+import numpy as np
+
+from solarfuncs.catalogue.notes import Note, warning
 from solarfuncs.heat.air import gumbel_value
-from solarfuncs.weather.description import facts_of, years_left_out_notes
+from solarfuncs.weather.description import facts_of, year_names, years_left_out_notes
 from solarfuncs.weather.extremes import (
     RETURN_PERIOD,
     YearlyExtremes,
@@ -12,6 +14,10 @@ from solarfuncs.weather.extremes import (
     yearly_extremes,
 )
 from solarfuncs.weather.forcing import SiteWeather
+
+# A year's extreme is doubted if it is this far from every other year's, both in K and in their standard deviations.
+_STRAY_KELVIN = 7
+_STRAY_DEVIATIONS = 4
 
 
 class AirExtremes(NamedTuple):
@@ -47,6 +53,7 @@ def air_extremes(weather: SiteWeather, period: float = RETURN_PERIOD) -> AirExtr
     notes = years_left_out_notes(weather, "the highest air", maxima.years_left_out)
     notes += years_left_out_notes(weather, "the lowest air", minima.years_left_out)
     if highest and lowest:
+        notes += _stray_year_notes(weather, maxima) + _stray_year_notes(weather, minima)
         years = min(len(highest.yearly), len(lowest.yearly))
         source = f"{period:g}-year value, from {years} years of the weather"
         return AirExtremes(round(highest.value, 1), round(lowest.value, 1), "fit", source, notes)
@@ -62,6 +69,22 @@ def air_extremes(weather: SiteWeather, period: float = RETURN_PERIOD) -> AirExtr
     facts = facts_of(weather)
     source = f"extreme of the weather, not a {period:g}-year value"
     return AirExtremes(round(facts["air_max"], 1), round(facts["air_min"], 1), "record", source, notes)
+
+
+def _stray_year_notes(weather: SiteWeather, yearly: YearlyExtremes) -> list[Note]:
+    """A warning on a year that stands far from all the others. A fault that creeps in passes every check of jumps."""
+    row = int(abs(yearly.values - np.median(yearly.values)).argmax())
+    value = yearly.values[row]
+    others = np.delete(yearly.values, row)
+    apart = abs(others - value).min()
+    if apart <= max(_STRAY_KELVIN, _STRAY_DEVIATIONS * others.std(ddof=1)):
+        return []
+    text = (
+        f"the {'highest' if yearly.sign > 0 else 'lowest'} air of {year_names(weather, [yearly.years[row]])[0]}, "
+        f"{value:.1f} °C on {weather.times[yearly.rows[row]]:%Y-%m-%d}, is {apart:.0f} K from that of any other year. "
+        "It was kept, and moves the fit: if the instrument was at fault, empty those cells of the file."
+    )
+    return [warning(text, about="temp_air")]
 
 
 def shifted_estimate(weather: SiteWeather, extreme: float, sign: int, period: float = RETURN_PERIOD) -> float | None:

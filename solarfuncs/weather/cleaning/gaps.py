@@ -131,10 +131,8 @@ def _gap_note(gaps: list[Gap], rows: int, share: float) -> Note:
     longest = max(gaps, key=lambda gap: gap.hours)
     how = "interpolated" if longest.hours <= LONGEST_GAP_HOURS else "filled from the record's usual day"
     length = f"{longest.hours:.3g} h" if longest.hours < 100 else f"{longest.hours / 24:,.0f} days"
-    text = (
-        f"{rows:,} missing values of {longest.column} were {how}; "
-        f"the longest of {len(gaps):,} gaps is {length}, {_span(longest)}."
-    )
+    which = "the one gap" if len(gaps) == 1 else f"the longest of {len(gaps):,} gaps"
+    text = f"{rows:,} missing values of {longest.column} were {how}; {which} is {length}, {_span(longest)}."
     if share > _MUCH and longest.hours > LONGEST_GAP_HOURS:
         return warning(f"{text} That is {share:.0%} of the rows.", about=longest.column, topic=FILLED)
     return Note(text, about=longest.column, topic=FILLED)

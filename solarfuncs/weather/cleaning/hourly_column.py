@@ -15,7 +15,13 @@ from solarfuncs.weather.cleaning.quality import absolute_limits
 from solarfuncs.weather.cleaning.spikes import SENSOR_JUMP, SPIKE, flashes, largest_jump, spikes
 from solarfuncs.weather.cleaning.stuck import STUCK, stuck
 from solarfuncs.weather.formats.file_series import FileSeries
-from solarfuncs.weather.formats.wrong_units import Limits, alternatives, outside, refuse_wrong_unit
+from solarfuncs.weather.formats.wrong_units import (
+    Limits,
+    alternatives,
+    outside,
+    refuse_wrong_unit,
+    unstated_unit_doubts,
+)
 from solarfuncs.weather.quantities import HOURLY_NAMES, ON_THE_FACE, QUANTITIES, SENSOR, SET_ASIDE
 from solarfuncs.weather.records import Flag, Site, day_of_year
 
@@ -112,6 +118,7 @@ def _possible(series: FileSeries, name: str, times: np.ndarray, site: Site) -> R
             limits = limits._replace(peak=0.003, enough=6)
     refuse_wrong_unit(series, name, numbers, written, limits, others)
     readings = Readings(series, name, times, numbers, limits.unit)
+    readings.notes += unstated_unit_doubts(series, name, numbers, site)
     if name == "global" and not column.unit:
         _check_brightness(series, numbers, site, readings.notes)
     for rows, reason in ((outside(numbers, limits), "impossible"), (is_doubtful, "marked as doubtful by the provider")):

@@ -28,6 +28,9 @@ _LOW_SUN_MJ = 10
 # Winter can be sunless for months, under fog or behind a mountain, so only days of over this many hours count.
 _SUNLESS_DAYS = 30
 _LONG_DAY = 12
+# Nearer the equator than this, the rains can make summer the cooler season. Elsewhere it is so many K warmer.
+_TROPICS = 20
+_SEASONS_APART = 3
 _LEAST_YEARS = 10
 _LEAST_DAYS_A_YEAR = 240
 
@@ -72,6 +75,21 @@ def refuse_wrong_hemisphere(
         )
 
 
+def season_doubts(air: pd.Series, latitude: float) -> list[Note]:
+    """A warning if the latitude's winter is warmer than its summer, for a record may have no sun to show that."""
+    if abs(latitude) < _TROPICS:
+        return []
+    months = air.index.month
+    july, january = air[months == 7].mean(), air[months == 1].mean()
+    if not np.sign(latitude) * (january - july) > _SEASONS_APART:
+        return []
+    text = (
+        f"the air has a mean of {january:.0f} °C in January and {july:.0f} °C in July, which suits the other "
+        f"hemisphere. Check the sign of the latitude, {latitude:g}: north is positive."
+    )
+    return [warning(text, about="latitude")]
+
+
 def filled_gaps(dates: NDArray[np.datetime64], values: NDArray[np.float64], latitude: float) -> NDArray[np.bool_]:
     """Which days of sunshine or radiation lie in a run of zeros too long to be weather."""
     zeros = values == 0
@@ -82,10 +100,15 @@ def filled_gaps(dates: NDArray[np.datetime64], values: NDArray[np.float64], lati
     return zeros & (np.bincount(spell, zeros & is_long)[spell] >= _SUNLESS_DAYS)
 
 
+def is_monthly(dates: NDArray[np.datetime64]) -> bool:
+    """Whether dates in order are all a month or more apart."""
+    return len(dates) > 3 and bool(np.diff(dates).min() >= np.timedelta64(28, "D"))
+
+
 def doubts(dates: NDArray[np.datetime64], columns: dict[str, NDArray[np.float64]], latitude: float) -> list[Note]:
     """Warnings about records whose values are each possible, but would spoil a fit."""
     found: list[Note] = []
-    if len(dates) > 3 and np.diff(dates).min() >= np.timedelta64(28, "D"):
+    if is_monthly(dates):
         found.append(
             warning("there is at most one row a month. Monthly means taken for days give a wrong fit.", about="date")
         )

@@ -18,11 +18,18 @@ from solarfuncs.tables.table import UNREAD_TABLES, Column, Table, cell_text
 from solarfuncs.tables.units import RADIATION, SPEED, Unit, find_unit
 from solarfuncs.weather.formats.file_series import FileSeries
 from solarfuncs.weather.formats.places import site_from
+from solarfuncs.weather.formats.providers import quality_field
 from solarfuncs.weather.formats.stated_place import values_under_labels
-from solarfuncs.weather.quantities import ASSUMED_UNIT
+from solarfuncs.weather.formats.wrong_units import HOTTEST_FAHRENHEIT
+from solarfuncs.weather.quantities import ASSUMED_UNIT, QUANTITIES
 
 _SOLAR = ("global", "direct", "diffuse", "dni")
 _HOUR = 3600
+_GHCN_DEGREES = {"metric": "°C", "US": "°F", "tenths of metric": "0.1 °C"}
+_GHCN_UNITS = {
+    **dict.fromkeys(("temp_air", "temp_max", "temp_min"), _GHCN_DEGREES),
+    "wind": {"metric": "m/s", "US": "mph", "tenths of metric": "0.1 m/s"},
+}
 
 
 def _stated_number(table: Table, label: str) -> float | None:
@@ -185,6 +192,40 @@ def _toa5(series: FileSeries, grid: Grid) -> FileSeries:
     return replace(series, marks="end")
 
 
+def _ghcn(series: FileSeries, grid: Grid) -> FileSeries:
+    """No unit is stated. Each value's attributes are three flags, of which the second names a check that it failed."""
+    table = series.table
+    lacking = [name for name in _GHCN_UNITS if name in table and not table.columns[name].remark]
+    if lacking and (system := _ghcn_system(table)):
+        for name in lacking:
+            unit = find_unit(_GHCN_UNITS[name][system], QUANTITIES[name].units)
+            table.columns[name] = table.columns[name]._replace(unit=unit)
+        table.notes.append(Note(f"{table.label} states no units, and was read in {system} units.", topic=ASSUMED_UNIT))
+    elif "temp_max" in lacking:
+        raise InputError(
+            f"{table.label} states no units, and its whole degrees could be °F, °C or tenths. Download it again in "
+            'metric units, or state the unit, as in --set column.temp_max="TMAX (°F)"',
+            about="temp_max",
+        )
+    for field in (field for field in map(quality_field, QUANTITIES) if field in table):
+        failed = [[*flags.split(","), ""][1].strip() for flags in table.text(field)]
+        table.columns[field] = table.columns[field]._replace(cells=np.array(failed, object))
+    return series
+
+
+def _ghcn_system(table: Table) -> str | None:
+    """An order from Climate Data Online names the station in its second column, and is never in tenths."""
+    if "temp_max" in table and (stated := table.columns["temp_max"].unit):
+        return next((system for system, unit in _GHCN_DEGREES.items() if unit == stated.label), None)
+    maxima = table.numbers_as_written("temp_max")
+    maxima = maxima[abs(maxima) < 999]
+    if (maxima % 1).any():
+        return "metric"
+    if plain(table.headers[1]) == "name":
+        return "US" if (maxima > QUANTITIES["temp_max"].high).sum() > 0.01 * len(maxima) else None
+    return "tenths of metric" if (abs(maxima) > HOTTEST_FAHRENHEIT).sum() > 0.01 * len(maxima) else None
+
+
 def _oktas(words: str) -> float:
     if percent := re.match(r"\d+", words):
         return round(int(percent[0]) / 12.5)
@@ -210,5 +251,6 @@ CONVENTIONS: dict[str, Callable[[FileSeries, Grid], FileSeries]] = {
     "cams": _cams,
     "dwd": _dwd,
     "toa5": _toa5,
+    "ghcn": _ghcn,
     "rp5": _rp5,
 }

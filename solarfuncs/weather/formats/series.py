@@ -10,6 +10,7 @@ from typing import NamedTuple
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.notes import Note
 from solarfuncs.sun.time import usual_offset
+from solarfuncs.tables.bodies import NoRows
 from solarfuncs.tables.dates import read_stamps
 from solarfuncs.tables.grids import Grid, TextGrid
 from solarfuncs.tables.headers import plain, split_unit
@@ -35,6 +36,7 @@ from solarfuncs.weather.quantities import HOURLY_NAMES, QUANTITIES
 from solarfuncs.weather.records import Site
 
 Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
+_DESCRIPTION = re.compile(r"/Metadaten_(?!Geographie)|/IDCJ\w+_Note\.txt$")
 
 
 class StationFiles(NamedTuple):
@@ -96,7 +98,7 @@ def _read_members(
     for source in _weather_sources(path):
         try:
             read.append((source, _read(source, columns, sensors)))
-        except MissingColumn as error:
+        except (MissingColumn, NoRows) as error:
             undated.append((source.label, error))
     series = [item for _, item in read if isinstance(item, FileSeries)]
     if undated and not series:
@@ -107,11 +109,11 @@ def _read_members(
 
 
 def _weather_sources(path: Path) -> list[Source]:
-    """DWD's archives also describe instruments and gaps. A climate archive holds an EPW among other formats."""
+    """DWD's and BoM's archives also describe their records. A climate archive holds an EPW among other formats."""
     sources = open_sources(path)
     if len(sources) > 1:
         epws = [source for source in sources if source.label.lower().endswith(".epw")]
-        return epws or [source for source in sources if not re.search(r"/Metadaten_(?!Geographie)", source.label)]
+        return epws or [source for source in sources if not _DESCRIPTION.search(source.label)]
     return sources
 
 

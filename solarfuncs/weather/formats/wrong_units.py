@@ -6,14 +6,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.notes import Note, warning
 from solarfuncs.tables.headers import split_unit
 from solarfuncs.tables.units import Unit
 from solarfuncs.weather.formats.file_series import FileSeries
+from solarfuncs.weather.quantities import ASSUMED_UNIT
+from solarfuncs.weather.records import Site
 
 _NINES = (99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99999)
 # The least share of impossible values that marks a whole column as wrong: with, and without, a unit that explains it.
 _SHARE_EXPLAINED = 0.1
 _SHARE_UNEXPLAINED = 0.3
+# Latitudes, and a little more than the hottest air on record there, in °C.
+_HOTTEST_AIR = ((40, 50, 60), (57, 50, 40))
+_SHARE_TOO_HOT = 0.02
+HOTTEST_FAHRENHEIT = 135
+# Few stations but those on peaks and headlands have a higher mean over a month or more, in m/s.
+_WINDIEST_MEAN = 8
+_TELLING_SECONDS = 28 * 86400
+_TELLING_ROWS = 20
 
 
 class Limits(NamedTuple):
@@ -77,6 +88,34 @@ def refuse_wrong_unit(
         + (f"The unit looks like {likely}" if fitting else "The unit may be wrong")
         + f': state it in the header, or with --set column.{name}="{example}"{limits.other_cause}'
     )
+
+
+def unstated_unit_doubts(series: FileSeries, name: str, numbers: NDArray[np.float64], site: Site) -> list[Note]:
+    """Refuse °F, and warn of too strong a wind, in a column that has no unit and whose values are possible."""
+    column = series.table.columns[name]
+    if column.unit or name not in ("temp_air", "temp_max", "temp_min", "wind"):
+        return []
+    values = numbers[(numbers <= HOTTEST_FAHRENHEIT) & ~is_nines(numbers)]
+    if len(values) < _TELLING_ROWS:
+        return []
+    place = f"{series.table.label}, column '{column.header}'"
+    if name == "wind":
+        if values.mean() <= _WINDIEST_MEAN or len(values) * series.step < _TELLING_SECONDS:
+            return []
+        text = (
+            f"{place} states no unit, and as m/s its mean of {values.mean():.1f} is more than most stations have. Too "
+            f'much wind hides the sun\'s heat: state the unit, as in --set column.wind="{column.header} (km/h)".'
+        )
+        return [warning(text, about=name, topic=ASSUMED_UNIT)]
+    hottest = np.interp(abs(site.latitude or 0), *_HOTTEST_AIR)
+    if (share := (values > hottest).mean()) >= _SHARE_TOO_HOT and np.unique(values[values > hottest]).size >= 5:
+        raise InputError(
+            f"{place} states no unit, and {share:.0%} of its values are above {hottest:.0f}, which as °C is too hot "
+            f"for {'this latitude' if site.latitude else 'air'}. The unit looks like °F: state it in the header of "
+            f'each temperature, or as in --set column.{name}="{column.header} (°F)"',
+            about=name,
+        )
+    return []
 
 
 def _is_too_low(numbers: NDArray[np.float64], counted: NDArray[np.bool_], limits: Limits) -> bool:
