@@ -1,6 +1,7 @@
 """Reading the inputs back from a report's own workbook."""
 
 import re
+from collections.abc import Sequence
 from datetime import timedelta
 from functools import cache, cached_property
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import Any
 
 from openpyxl.styles.numbers import is_date_format
 
+from solarfuncs.catalogue.arrays import is_blank
 from solarfuncs.catalogue.calendar import EPOCH, FIRST_SERIAL, LAST_SERIAL
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.formulas import legal_name
@@ -83,6 +85,16 @@ class SavedWorkbook:
             raise
         except (ValueError, LookupError) as error:
             raise self._package.damaged(f"the cell named {key} cannot be read ({error})") from None
+
+    def rows(self, keys: Sequence[str]) -> list[list[Any]]:
+        """A table with a named column for each key, without the blank rows at its end."""
+        columns = [self.cells(key) for key in keys]
+        if len(set(map(len, columns))) > 1:
+            raise InputError(f"{self.place(keys[0])}: the columns differ in length; insert and delete whole rows")
+        rows = [list(row) for row in zip(*columns, strict=True)]
+        while rows and all(map(is_blank, rows[-1])):
+            rows.pop()
+        return rows
 
     def _area(self, key: str) -> Area:
         area = self._named(key)

@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
-from solarfuncs.catalogue.arrays import is_blank
 from solarfuncs.catalogue.errors import InputError, suggestion
 from solarfuncs.catalogue.maths import Values
 from solarfuncs.catalogue.notes import Note, warning
@@ -109,16 +108,7 @@ def mark_indoors(model: FrameModel, written: str) -> None:
 
 
 def _saved_rows(book: Book, keys: Sequence[str]) -> list[list[Any]]:
-    """Without the blank rows at the end."""
-    if book.saved is None or keys[0] not in book.saved:
-        return []
-    columns = [book.saved.cells(key) for key in keys]
-    if len(set(map(len, columns))) > 1:
-        raise InputError(f"{book.saved.place(keys[0])}: the columns differ in length; insert and delete whole rows")
-    rows = [list(row) for row in zip(*columns, strict=True)]
-    while rows and all(map(is_blank, rows[-1])):
-        rows.pop()
-    return rows
+    return book.saved.rows(keys) if book.saved and keys[0] in book.saved else []
 
 
 def _row_of(title: str) -> Callable[[int], str]:

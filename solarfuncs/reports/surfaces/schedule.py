@@ -97,17 +97,12 @@ def example_schedule() -> Schedule:
 
 def saved_schedule(saved: SavedWorkbook) -> Schedule:
     """The rows as the user left them, without the empty ones at the end."""
-    blanks = [None] * len(saved.cells(cells_key("tilt")))
-    # The first release's workbooks have no columns for these.
-    is_absent = {column: column in ("emissivity", "back") and cells_key(column) not in saved for column in KINDS}
-    columns = [blanks if is_absent[column] else saved.cells(cells_key(column)) for column in KINDS]
-    if len(set(map(len, columns))) > 1:
-        raise InputError(f"{saved.path}: the schedule's columns differ in length; insert and delete whole rows")
-    rows = list(zip(*columns, strict=True))
-    while rows and all(map(is_blank, rows[-1])):
-        rows.pop()
+    # The first release's workbooks have no columns for these two.
+    present = [column for column in KINDS if column not in ("emissivity", "back") or cells_key(column) in saved]
+    rows = saved.rows([cells_key(column) for column in present])
     _check_count(len(rows), str(saved.path))
-    schedule = dict(zip(KINDS, map(list, zip(*rows, strict=True)), strict=True))
+    given = dict(zip(present, map(list, zip(*rows, strict=True)), strict=True))
+    schedule = {column: given.get(column, [None] * len(rows)) for column in KINDS}
     _keep_bare_emissivities(schedule, schedule["absorptance"])
     return schedule
 
