@@ -87,6 +87,13 @@ def test_names_as_people_spell_them(usual, spellings):
         ("CHS 8x219.1", "too thick"),
         ("RHS 200x100", "too thick"),
         ("C10x20", "depth, width, web and flange"),
+        ("200x90x30 PFC", "only channels are UPN and UPE"),
+        ("UC 356x406x235", "ends at UC 305x305x107"),
+        ("W150x13", "not in the table"),
+        ("C 200x70x20x2.5", "lip.*C 200x70x2.5x2.5"),
+        ("2L4x4x1/2", "side by side"),
+        ("CHS 12.75x0.5", "For inches write HSS"),
+        ("RHS 8x4x0.5", "For inches write HSS"),
         ("HSS8x4x1/0", "no number"),
         ("", "is not a section"),
     ],
@@ -94,6 +101,10 @@ def test_names_as_people_spell_them(usual, spellings):
 def test_an_unknown_name_is_refused_and_not_guessed(name, advice):
     with pytest.raises(sf.InputError, match=advice):
         find_profile(name)
+
+
+def test_a_small_hss_with_a_thick_wall_is_in_millimetres():
+    assert sf.section_property(["HSS 25x25x2.5", "HSS 20x20x7/8"], "depth").tolist() == [0.025, 0.508]
 
 
 def test_one_property_of_a_column_of_names():

@@ -18,6 +18,13 @@ POUND_A_FOOT = 1.48816  # kg/m
 HSS_WALL = 0.93
 EXAMPLES = "HEB 400, IPE 300, UB 457x191x67, W14x90, UPN 200, L 100x100x10, CHS 219.1x8, RHS 200x100x6, HSS 8x4x1/4"
 _OTHERWISE = "Or give its sizes in mm, as I 400x300x13.5x24 or C 200x90x7x14 (depth, width, web, flange)."
+_CHANNELS_NOT_LISTED = ("PFC", "UKPFC", "MC", "CH", "RSC")
+_NO_SUCH_CHANNELS = (
+    "is not in the table, whose only channels are UPN and UPE. Give its sizes in mm from your own tables, as "
+    "C 200x90x7x14: depth, width, web and flange."
+)
+# A web of more than this many flanges is the lip in a cold-formed section's name, as in C 200x70x20x2.5.
+_STOUTEST_WEB = 2.5
 
 _SAME_FAMILY = {
     **{"IPB": "HEB", "IPBL": "HEA", "IPBV": "HEM", "INP": "IPN", "UNP": "UPN"},
@@ -32,6 +39,9 @@ _US_SERIES = {
     "W": _W_SERIES | {27: 690, 30: 760, 33: 840, 36: 920, 40: 1000, 44: 1100},
     "HP": {8: 200, 12: 305, 14: 360},
 }
+# A name with larger sizes than these is in millimetres.
+_LARGEST_IN_INCHES = {"HSS": 36, "L": 12}
+_THICKEST_HSS = 1.25
 _DECIMAL = r"\d+\.?\d*|\.\d+"
 # Such as 8, 0.25, 1/4 and 3-1/2.
 _INCHES = rf"(?:(\d+)[- ])?(\d+)/([1-9]\d*)|({_DECIMAL})"
@@ -87,20 +97,29 @@ def _spelt(family: str, sizes: Sizes) -> str:
 def _parsed(name: str) -> tuple[str, Sizes]:
     text = re.sub(r"(?<=\d),(?=\d)", ".", name.upper())
     text = re.sub(r"MM\b|[Ø⌀\"]", "", re.sub(r"[×*Х]", "X", text))
+    if re.match(r"\s*[24] ?X? ?(L|U|C|I)", text):
+        raise InputError("is several sections side by side, and only one can be solved. Give the name of one.")
     # The letters may stand before, among or after the numbers: HE 400 B, 457x191 UB 67.
     letters = "".join(re.findall("[A-WYZ]", text))
     family = _SAME_FAMILY.get(letters, letters)
     numbers = re.sub(r"[A-WYZ_]+", " ", text).strip(" -")
+    if family in _CHANNELS_NOT_LISTED:
+        raise InputError(_NO_SUCH_CHANNELS)
     known = {*_BY_SIZES, *(family for family, _ in _rolled())}
     if family not in known or not re.fullmatch(r"[\d.X/ -]{1,60}", numbers):
         raise InputError(f"is not a section that is known. Names are such as {EXAMPLES}. {_OTHERWISE}")
     leading = re.match(_DECIMAL, numbers)
-    if "X" in numbers and leading and 0 < float(leading[0]) <= {"HSS": 36, "L": 12}.get(family, 0):
-        return f"{family} in inches", tuple(_inches(part.strip()) for part in numbers.split("X"))
+    if "X" in numbers and leading and 0 < float(leading[0]) <= _LARGEST_IN_INCHES.get(family, 0):
+        inches = tuple(_inches(part.strip()) for part in numbers.split("X"))
+        if family == "L" or inches[-1] <= _THICKEST_HSS:
+            return f"{family} in inches", inches
     parts = re.split(r"[X/ -]+", numbers)
     if not all(re.fullmatch(_DECIMAL, part) for part in parts):
         raise InputError(f"has a size that is no number. Names are such as {EXAMPLES}.")
-    return family, tuple(map(float, parts))
+    sizes = tuple(map(float, parts))
+    if family in ("CHS", "RHS", "CFRHS") and 1 < sizes[0] <= _LARGEST_IN_INCHES["HSS"] and 0.1 < sizes[-1] < 1:
+        raise InputError("is too small in mm. For inches write HSS, as in HSS 8x4x1/4 or HSS 6.625x0.280.")
+    return family, sizes
 
 
 def _inches(text: str) -> float:
@@ -127,8 +146,11 @@ def _from_table(family: str, sizes: Sizes) -> NamedProfile:
     for each in nearest:
         # The flange's width is left out of some names, as in W360x134.
         leading = each[:1] if len(each) == 3 and len(wanted) == 2 else each[:-1]
-        if leading == wanted[:-1] and abs(each[-1] - wanted[-1]) <= slack:
+        # A half rounds up: W150x13 is a lighter section than W150x13.5, and not another name for it.
+        if leading == wanted[:-1] and abs(each[-1] - wanted[-1]) <= slack and each[-1] - wanted[-1] != 0.5:
             return _rolled_profile(family, each)
+    if wanted > max(listed):
+        raise InputError(f"is beyond the table, which ends at {_spelt(family, max(listed))}. {_OTHERWISE}")
     offered = ", ".join(_spelt(family, each) for each in nearest[:3])
     raise InputError(f"is not in the table of {family} sections. The nearest are {offered}. {_OTHERWISE}")
 
@@ -198,8 +220,15 @@ def _angle(*sizes: float) -> NamedProfile:
 def _welded(family: str, *sizes: float) -> NamedProfile:
     if family == "I" and len(sizes) == 1:
         return _from_table("IPN", sizes)
+    if family == "C" and len(sizes) < 4:
+        raise InputError(_NO_SUCH_CHANNELS)
     _checked(sizes, (4,), f"{family} 400x200x10x16: depth, width, web and flange, in mm")
     depth, width, web, flange = sizes
+    if web > _STOUTEST_WEB * flange:
+        raise InputError(
+            f"would have a {web:g} mm web and {flange:g} mm flanges. If {web:g} is a lip, leave it out: write "
+            f"{_spelt(family, (depth, width, flange, flange))}, or draw the section."
+        )
     _check_room(min(depth - 2 * flange, width - web))
     shape = outlines.i_shape if family == "I" else outlines.channel_shape
     return NamedProfile(_spelt(family, sizes), partial(shape, Plates(depth, width, web, flange)))
