@@ -19,7 +19,7 @@ from solarfuncs.section.case_weather import load_climate
 from solarfuncs.section.defaults import Default, defaults_used, remarks
 from solarfuncs.section.from_case import resolution_of, surface_conditions_of
 from solarfuncs.section.impossible_sun import impossible_sun_notes
-from solarfuncs.section.members import MemberAxes, MemberExposure, member_axes, solve_members
+from solarfuncs.section.members import MemberAxes, MemberExposure, is_stout_for_steel, member_axes, solve_members
 from solarfuncs.section.properties import SectionProperties, section_properties
 from solarfuncs.section.result import Peak
 from solarfuncs.section.shapes.declaration import THINNEST_CONCRETE
@@ -92,10 +92,17 @@ class MemberResult:
     @property
     def least_radius(self) -> float:
         """The radius of gyration about the weakest axis, m."""
+        return self._principal_radii()[0]
+
+    @property
+    def greatest_radius(self) -> float:
+        return self._principal_radii()[1]
+
+    def _principal_radii(self) -> list[float]:
         known = self.properties
         product = known.product_of_inertia
-        least = np.linalg.eigvalsh([[known.inertia, product], [product, known.horizontal_inertia]])[0]
-        return math.sqrt(least / known.transformed_area)
+        inertias = np.linalg.eigvalsh([[known.inertia, product], [product, known.horizontal_inertia]])
+        return [math.sqrt(inertia / known.transformed_area) for inertia in inertias]
 
     @property
     def counted(self) -> Floats:
@@ -200,4 +207,7 @@ def _doubts(case: Case, section: Section) -> list[Note]:
     if is_thin and not any(region.material.is_metal for region in section.regions):
         text = f"the section is {1000 * mean_thickness(section.structure):.0f} mm thick, and is taken as concrete."
         doubts.append(warning(f"{text} If it is not, name its material.", about="material.name"))
+    if case.kind == "profile" and not case["material.name"] and is_stout_for_steel(section.structure):
+        text = "the section is taken as solid steel. If it is not, name its material."
+        doubts.append(warning(text, about="material.name"))
     return doubts

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from shapely import Polygon
 
 from solarfuncs.section.shapes.deck_top import deck_top
 from solarfuncs.section.shapes.geometry import Section
@@ -26,6 +27,8 @@ LOAD_PARTS = ("effective", "linear_difference", "horizontal_difference", "tensio
 USUAL_RESOLUTION = Resolution(mesh_size=0.06, time_step=300)
 # Members that are stepped at once, which bounds the memory.
 BATCH = 128
+# Steel is seldom solid at this size both ways, m.
+_STOUTEST_BAR = 0.15
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,12 @@ class MemberRuns:
     body: Body
     actions: dict[str, Floats]
     sensors: dict[str, Floats]
+
+
+def is_stout_for_steel(outline: Polygon) -> bool:
+    """Whether it is so large a solid block that it is more likely of concrete or timber."""
+    left, bottom, right, top = outline.bounds
+    return min(right - left, top - bottom) >= _STOUTEST_BAR and outline.area > 0.99 * outline.convex_hull.area
 
 
 def solve_members(

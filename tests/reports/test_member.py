@@ -126,6 +126,18 @@ def test_a_held_member_has_no_ok_until_its_stress_is_checked():
     assert results["stress"] > 1.5 * 2.52 * (results["effective_max"] - 20)
 
 
+def test_bracing_of_the_weak_axis_alone_is_not_taken_for_granted():
+    """HEB 400 has i = 171 mm about its strong axis, so 30 m of it buckles that way at 26.7 K."""
+    results = make_report("member", settings=BEAM | {"length": 30, "buckling_length": 3}).results
+    assert results["checks"]["buckling"] == "OK"
+    assert any("only the weak axis" in warning and "26.7 K" in warning for warning in results["warnings"])
+
+
+def test_a_block_that_is_taken_as_steel_is_warned_of():
+    results = make_report("member", settings=BEAM | {"profile": "RECT 300x200"}).results
+    assert any("solid steel" in warning for warning in results["warnings"])
+
+
 def test_everything_can_be_done_from_cells(beam, tmp_path):
     drawing = ezdxf.new(units=4)
     for radius in (500, 490):

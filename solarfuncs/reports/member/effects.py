@@ -25,6 +25,7 @@ from solarfuncs.workbook.blocks import Digits
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Input, Ref, given_or, known_to_be
+from solarfuncs.workbook.text import text
 
 DeflectionLimit = Annotated[Values, Number("Deflection allowed", "m", 0, 5, above_low=True, hint="It is in metres.")]
 RotationLimit = Annotated[Values, Number("Rotation allowed", "°", 0, 10, above_low=True)]
@@ -34,6 +35,10 @@ StrengthFactor = Annotated[Values, Number("Load factor", "", 1, 3)]
 MILLIMETRES = 1000
 _NOT_GIVEN = "not given"
 _ONE_DAY = "one day does not hold both the hottest and the coldest weather: give a weather file"
+_BRACED_BOTH_WAYS = (
+    "The buckling check needs bracing in both directions. If only the weak axis is braced, the member buckles about "
+    "the other at a rise of {:.1f} K, and fails."
+)
 _SCIENTIFIC = "0.000E+00"
 _NOT_CHECKED = (
     "other loads",
@@ -71,6 +76,7 @@ class MemberEffects(NamedTuple):
     compression: Ref
     tension: Ref
     critical_rise: Ref
+    critical_if_unbraced: Ref
     held_rise: Ref
     magnified_deflection: Ref
     magnified_rotation: Ref
@@ -99,7 +105,7 @@ def add_limits(page: Page) -> MemberLimits:
         page.input("deflection_limit", "Deflection allowed", DeflectionLimit, None, source="else not checked"),
         page.input("rotation_limit", "Rotation allowed", RotationLimit, None, source="else not checked"),
         page.input("stress_limit", "Stress left for temperature", ThermalStressLimit, None, source="needed if held"),
-        page.input("buckling_length", "Buckling length, if braced", BucklingLength, None, source="else K · L"),
+        page.input("buckling_length", "Buckling length, braced both ways", BucklingLength, None, source="else K · L"),
         page.input("load_factor", "Load factor for strength", StrengthFactor, 1.5, symbol="γ", source="EN 1990"),
     )
 
@@ -128,6 +134,7 @@ def add_effects(book: Book, page: Page, study: MemberStudy, limits: MemberLimits
     known = result.properties
     area = stored("area", "Area, at one modulus", known.transformed_area, "A", "m²", _SCIENTIFIC, "outline")
     radius = stored("least_radius", "Least radius of gyration", result.least_radius, "i", "m", 4, "outline")
+    greatest = stored("greatest_radius", "Greatest radius", result.greatest_radius, "i_max", "m", 4, "outline")
     modulus = stored("modulus", "Elastic modulus", known.reference_modulus, "E", "MPa", 0, "material")
     alpha = stored("alpha", "Thermal expansion", known.expansion, "α", "1/K", _SCIENTIFIC, "material")
 
@@ -195,18 +202,33 @@ def add_effects(book: Book, page: Page, study: MemberStudy, limits: MemberLimits
     )
 
     page.heading("Buckling")
-    free_length = given_or(limits.buckling_length, member_buckling_length(length, supports))
+    own_length = page.step(
+        "unbraced_length",
+        "Buckling length with no bracing",
+        member_buckling_length(length, supports),
+        symbol="L_0",
+        equation="2 L for a cantilever, L if pinned, L / 2 if fixed",
+        unit="m",
+    )
     free_length = page.step(
         "buckling_length_used",
         "Buckling length",
-        free_length,
+        given_or(limits.buckling_length, own_length),
         symbol="L_cr",
-        equation="2 L for a cantilever, L if pinned, L / 2 if fixed; or as given",
+        equation="L_0, or as given",
         unit="m",
     )
     book.require(radius < free_length, "the buckling length is less than the section's radius of gyration")
     critical = member_buckling_temp(radius, free_length, alpha)
     critical = page.step("buckling_rise", "Rise that buckles it when fully held", critical, digits=1)
+    if_unbraced = page.step(
+        "strong_buckling_rise",
+        "The same about its strong axis, with no bracing",
+        member_buckling_temp(greatest, own_length, alpha),
+        symbol="ΔT_cr0",
+        equation="π² · (i_max / L_0)² / α",
+        digits=1,
+    )
     held = limits.load_factor * restraint * rise
     held = page.step(
         "held_rise", "Rise that is held, factored", held, symbol="ΔT_d", equation="γ · r · ΔT_exp", unit="K"
@@ -270,6 +292,7 @@ def add_effects(book: Book, page: Page, study: MemberStudy, limits: MemberLimits
         compression=compression,
         tension=tension,
         critical_rise=critical,
+        critical_if_unbraced=if_unbraced,
         held_rise=held,
         magnified_deflection=magnified[0],
         magnified_rotation=magnified[1],
@@ -319,7 +342,7 @@ def add_verdict(front: Page, study: MemberStudy, effects: MemberEffects, limits:
     is_short = not climate.is_design_day and not whole_years(len(climate.times), climate.interval)
     not_checked = list(_NOT_CHECKED)
     if climate.is_design_day:
-        not_checked.append("other days, such as the coldest, or a winter's day with a low sun")
+        not_checked.append("other days, such as the hottest, the coldest, or one with a low sun")
     elif not study.result.extreme("effective").fit:
         not_checked.append(f"{RETURN_PERIOD}-year weather")
     if not study.result.is_metal:
@@ -329,6 +352,9 @@ def add_verdict(front: Page, study: MemberStudy, effects: MemberEffects, limits:
         not_checked=not_checked,
         outside=[(is_short, "the year's extremes, since the record is shorter than a year")],
     )
+    # Purlins and rails brace one axis only, and their spacing is what an engineer would first enter.
+    rests_on_bracing = (effects.held_rise > effects.critical_if_unbraced) & (effects.held_rise <= effects.critical_rise)
+    top.warning(rests_on_bracing, text(_BRACED_BOTH_WAYS, effects.critical_if_unbraced))
     return {"verdict": verdict, "checks": {name: check.verdict for name, check in checks.items()}}
 
 

@@ -7,6 +7,7 @@ from rich.progress import Progress
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.notes import is_warning
+from solarfuncs.reports.bare_metal import warn_of_bare_metal
 from solarfuncs.reports.case_input.checking import checked_case, placed
 from solarfuncs.reports.case_input.draft import gather
 from solarfuncs.reports.case_input.fields import cell_name
@@ -31,11 +32,6 @@ from solarfuncs.workbook.text import text
 _METHOD = "Transient heat flow by finite elements, with sun and shade; beam theory"
 # These do not change the temperatures.
 _LIVE_INPUTS = ("length", "supports", "restraint")
-_OFTEN_BARE = {"stainless", "aluminium"}
-_BARE_METAL = (
-    "The emissivity is that of paint. Bare stainless steel or aluminium has only 0.1 to 0.3, and runs hotter: enter "
-    "emissivity. If the metal is painted or anodised, write emissivity in own_values."
-)
 _LIMITS = (
     "The section and its sunlight are the same all along, and no heat flows along the member. Only the section itself "
     "and the horizon cast shade. Nothing flows inside a pipe. There is no rain, snow or heat of hydration.",
@@ -74,9 +70,8 @@ def build(book: Book) -> dict[str, Any]:
     if "section.restraint_temperature" not in case.given:
         matters = (effects.restraint > 0) | (limits.movement != "")
         book.mark_example("restraint_temperature", case["section.restraint_temperature"], matters)
-    if "surface.emissivity" not in case.given and _OFTEN_BARE & result.properties.areas.keys():
-        book.mark_example("emissivity", case["surface.emissivity"])
-        front.top.warning(book.example_marks().marks["emissivity"].applies, _BARE_METAL)
+    if "surface.emissivity" not in case.given:
+        warn_of_bare_metal(book, front, result.properties.areas, case["surface.emissivity"])
     _add_answers(front.top, effects, climate.is_design_day)
     verdict = add_verdict(front, study, effects, limits)
     _add_echo(front.top, study, effects)
@@ -110,12 +105,12 @@ def build(book: Book) -> dict[str, Any]:
 def _add_answers(top: PagePart, effects: MemberEffects, is_one_day: bool) -> None:
     # One day's range must not be taken for the year's, which a joint has to allow.
     period = " on this one day" if is_one_day else ""
-    top.answer("Highest effective temperature", effects.warmest, "°C", 1)
+    top.answer(f"Highest effective temperature{period}", effects.warmest, "°C", 1)
     top.answer(f"Lowest effective temperature{period}", effects.coolest, "°C", 1)
     top.answer(f"Free change of length{period}", MILLIMETRES * effects.travel, "mm", 1)
     top.answer("Largest deflection", MILLIMETRES * effects.deflection, "mm", 1)
     top.answer("Largest rotation", effects.rotation, "°", 3)
-    top.answer("Largest compression from restraint", effects.compression, "kN", 0)
+    top.answer(f"Largest compression from restraint{period}", effects.compression, "kN", 0)
     top.answer(f"Largest tension from restraint{period}", effects.tension, "kN", 0)
 
 

@@ -44,7 +44,8 @@ def _regions_from_dimensions(case: Case) -> list[Region]:
     parts = kind.shape(**dimensions)
     if case.kind == "dxf" and not case["material.name"] and mean_thickness(parts[0].polygon) < THINNEST_CONCRETE:
         raise InputError(
-            "material.name is missing: the drawn section is too thin to be taken for concrete", about="material.name"
+            "material.name is missing: the drawn section is too thin to be taken for concrete. Give one, such as steel",
+            about="material.name",
         )
     return [Region(snapped(part.polygon), case.material(part.table), part.structural) for part in parts]
 
