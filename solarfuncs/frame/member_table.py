@@ -21,8 +21,9 @@ from solarfuncs.frame.model import (
     check_names,
     turned,
 )
-from solarfuncs.frame.sections import material_named, named_section
+from solarfuncs.frame.sections import TAKEN_AS_STEEL, material_named, named_section
 from solarfuncs.heat.materials import STEEL
+from solarfuncs.section.members import is_stout_for_steel
 from solarfuncs.tables.headers import Field
 from solarfuncs.tables.reader import read_table
 from solarfuncs.tables.table import Table, cell_text
@@ -122,7 +123,9 @@ def model_of(columns: Columns, label: str, where: Callable[[int], str]) -> Frame
         material = material_named(cells["material"]) if cells["material"] else STEEL
         section = cells["section"] if material == STEEL else f"{cells['section']} {cells['material']}"
         if section not in model.sections:
-            model.sections[section] = named_section(cells["section"], material, model.section_turn)
+            named = named_section(cells["section"], material, model.section_turn)
+            is_doubtful = not cells["material"] and named.outline is not None and is_stout_for_steel(named.outline)
+            model.sections[section] = named._replace(doubt=TAKEN_AS_STEEL if is_doubtful else "")
         is_exposed = cells["exposed"] != "no"
         model.members.append(ModelMember(name, where(row), section, (piece,), cells["absorptance"], is_exposed))
     check_names(model.members)

@@ -17,6 +17,7 @@ from solarfuncs.section.shapes.geometry import Region, Section, snapped
 TIMBER = Material("timber", 0.13, 500, 1600, 11_000, 5e-6)
 MASONRY = Material("masonry", 0.8, 1800, 1000, 5000, 6e-6)
 FRAME_MATERIALS = {each.name: each for each in (STEEL, STAINLESS, ALUMINIUM, CONCRETE, TIMBER, MASONRY)}
+TAKEN_AS_STEEL = "it has no material, and is taken as solid steel"
 _GRADES = {
     "stainless": r".*stainless.*|1\.4\d{3}|(aisi)?3(04|16)l?",
     "steel": r".*steel.*|[sq]\d{3}.*|a(36|500|572|992).*",
@@ -25,6 +26,8 @@ _GRADES = {
     "timber": r".*(timber|wood|glulam).*|gl\d\d[ch]?",
     "masonry": r".*(masonry|brick).*",
 }
+# What programs add to a name to tell its catalogue, as in W(Imp)12X26 and IPE 300 | EN 10365.
+_CATALOGUE = r"(?i)\(imp\)|\|\s*(?:EN|Euronorm|DIN|AISC|BS)\b.*"
 
 
 def material_named(name: str) -> Material | None:
@@ -39,9 +42,10 @@ def material_named(name: str) -> Material | None:
 
 def named_section(name: str, material: Material | None, turn: Floats) -> ModelSection:
     """A profile by its name, or the reason why it is not known. `turn` is the model's `section_turn`."""
+    # SCIA's library calls an equal angle HFLeq, and an unequal one HFLue.
+    plain = re.sub(r"(?i)^(?:HF|CF)?L(?:eq|ue)", "L", re.sub(_CATALOGUE, "", name))
     try:
-        # SCIA's library calls an equal angle HFLeq, and an unequal one HFLue.
-        profile = find_profile(re.sub(r"(?i)^(?:HF|CF)?L(?:eq|ue)", "L", name), "section")
+        profile = find_profile(plain, "section")
     except InputError as error:
         return ModelSection(name, None, material, str(error))
     outside, *holes = (ring @ turn.T for ring in profile.rings())
@@ -54,7 +58,8 @@ def with_choice(model: FrameModel, name: str, profile: str, material: str) -> Mo
     if material:
         if material_named(material) is None:
             raise InputError(f"the material of {name} is {material}. Allowed: {', '.join(FRAME_MATERIALS)}.")
-        section = section._replace(material=material_named(material))
+        doubt = "" if section.doubt == TAKEN_AS_STEEL else section.doubt
+        section = section._replace(material=material_named(material), doubt=doubt)
     if profile:
         section = named_section(profile, section.material, model.section_turn)
         if section.fault:

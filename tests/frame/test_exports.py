@@ -8,10 +8,11 @@ import pytest
 import shapely
 
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.notes import warnings_among
 from solarfuncs.frame.exports.bands import bands_of
 from solarfuncs.frame.exports.formats import FORMATS, export_files, one_member_test, read_formats
 from solarfuncs.frame.exports.plain import plain_table
-from solarfuncs.frame.loads import Beam, BeamLoad, LoadCase, LoadSet, Support
+from solarfuncs.frame.loads import Beam, BeamLoad, LoadCase, LoadSet, Support, beam_section
 from solarfuncs.heat.materials import CONCRETE, STEEL
 from solarfuncs.section.shapes.geometry import Region, Section
 from tests.frame import parsers
@@ -103,6 +104,28 @@ def test_names_stay_text_and_apart(tmp_path):
         assert list(found.values()) == [pytest.approx(field, abs=0.02) for field in fields]
         assert not any(text.startswith("=") for key in found for text in key)
     assert len(parsers.run_calculix(FORMATS["calculix"].write(loads), tmp_path)) == 1
+
+
+def test_calculix_takes_a_small_section_on_a_national_grid(tmp_path):
+    outline = shapely.box(-0.013, -0.037, 0.013, 0)
+    section = beam_section("bar", Section((Region(outline, STEEL),)))
+    points = [(512_345.6781 + 0.6 * n, 5_412_345.6783 + 0.8 * n, 0) for n in range(3)]
+    beams = [Beam(str(n), points[n], points[n + 1], section) for n in range(2)]
+    loads = LoadSet(beams, [LoadCase("A", "", [BeamLoad(0, 5, 0)] * 2)])
+    (moved,) = parsers.run_calculix(FORMATS["calculix"].write(loads), tmp_path)
+    assert max(map(np.linalg.norm, moved.values())) == pytest.approx(12e-6 * 5 / 0.026 * 2**2 / 2, rel=0.002)
+
+
+@pytest.mark.parametrize(
+    ("names", "said"),
+    [(("B1", "B7"), []), (("B1", "C1"), ["counts them from 1"]), (("Балка 1", "B2"), ["to Balka_1"])],
+)
+def test_loads_that_would_miss_their_members_are_warned_of(names, said):
+    beams = [Beam(name, (0, n, 0), (6, n, 0), SECTION) for n, name in enumerate(names)]
+    loads = LoadSet(beams, [LoadCase("A", "", [BeamLoad(5)] * 2)])
+    for each, expected in ((loads, said), (replace(loads, with_model=True), [])):
+        found = warnings_among(export_files(each, ["sap2000", "midas"], Path("a.xlsx")).notes)
+        assert all(part in text for part, text in zip(expected, found, strict=True))
 
 
 def test_bands_give_back_force_and_moment():

@@ -1,6 +1,7 @@
 """Models from SAF workbooks of many kinds, and from tables."""
 
 import io
+import re
 import zipfile
 from dataclasses import replace
 
@@ -12,6 +13,7 @@ from hypothesis import strategies as st
 
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.frame.exports.formats import one_member_test
+from solarfuncs.frame.exports.mismatches import mismatches
 from solarfuncs.frame.exports.saf import saf_file
 from solarfuncs.frame.loads import BeamLoad, LoadCase, LoadSet
 from solarfuncs.frame.member_table import read_member_table
@@ -106,6 +108,82 @@ def test_an_arch_is_cut_into_pieces_whose_tops_face_outwards(tmp_path):
     middles = frame.ends.mean(axis=0)
     assert frame.lengths.sum() == pytest.approx(5 * np.pi, rel=0.005)
     assert frame.axes.y == pytest.approx(middles / np.linalg.norm(middles, axis=1, keepdims=True))
+
+
+@pytest.mark.parametrize(
+    ("lcs", "end", "z"),
+    [("Standard", (0, 3, 4), (0, -0.8, 0.6)), (None, (-6, 0, 0), (0, 0, 1)), ("Standard", (0, 0, 5), (-1, 0, 0))],
+)
+def test_the_first_versions_standard_axes(tmp_path, lcs, end, z):
+    """The format's text: y is level and z upwards, and an upright member's y is the model's Y."""
+    frame = placed(saf(tmp_path, ((0, 0, 0), end), member={"lcs": lcs, "coordinate z": None}))
+    assert frame.beams[0].z == pytest.approx(z)
+    assert any("no local axes for B1" in note for note in frame.model.notes)
+
+
+def test_a_spline_that_does_not_count_its_nodes():
+    nodes = np.array([(0, 0, 0), (0, 0, 3), (2, 0, 4), (4, 0, 4), (6, 0, 3)], float)
+    assert chain_of(nodes, ["Line", "Spline"]) == pytest.approx(chain_of(nodes, ["Line", "Spline-4"]))
+
+
+@pytest.mark.parametrize(("line", "height"), [("Centre", 0), ("Top left", -0.15), ("Bottom", 0.15)])
+def test_the_system_line_moves_the_section(tmp_path, line, height):
+    frame = placed(saf(tmp_path, member={"system line": line}, section=rolled("IPE300")))
+    assert frame.ends[:, 0, 2] == pytest.approx([height, height])
+
+
+def rolled(profile, **cells):
+    return {"cross-section type": "Manufactured", "profile": profile, **cells}
+
+
+@pytest.mark.parametrize(("form", "side"), [(5, 1), (13, -1)])
+def test_a_channel_opens_as_its_form_code_says(tmp_path, form, side):
+    """The tips of a UPN 200's flanges are 75 − 20.1 mm from its centroid."""
+    (beam,) = placed(saf(tmp_path, section=rolled("UPN200", formcode=form))).beams
+    assert max(beam.section.outline.bounds[::2], key=abs) == pytest.approx(side * 0.0549, abs=3e-4)
+
+
+@pytest.mark.parametrize(
+    ("section", "doubt"),
+    [
+        (rolled("IPE 300 | EN 10365", **{"A [m2]": 53.8e-4, "Iy": 8356e-8, "Iz": 604e-8}), "^$"),
+        (rolled("W(Imp)14X90", **{"A [ft²]": 26.5 / 144}), "^$"),
+        (rolled("IPE300", A="n/a"), "^$"),
+        (rolled("W(Imp)14X90", **{"A [ft²]": 13 / 144}), "83.9 cm² in the workbook"),
+        (rolled("FL100X10", A=1e-3, Iy=8.3e-9, Iz=8.3e-7), "local z in the workbook"),
+        (rolled("L100x10", formcode=11), "form code 11"),
+    ],
+)
+def test_a_section_that_disagrees_with_its_workbook_is_doubted(tmp_path, section, doubt):
+    found = read_saf(saf(tmp_path, section=section)).sections["CS"]
+    assert found.outline and re.search(doubt, found.doubt)
+
+
+@pytest.mark.parametrize(
+    ("shape", "sizes", "area"),
+    [
+        ("Cold formed Channel with lips", "200;70;2;3;20", 2 * (200 + 2 * 68 + 2 * 18)),
+        ("I Section with haunch Asymmetric", "900;400;100;50;600;150;60;120", 400 * 100 + 600 * 150 + 650 * 120),
+    ],
+)
+def test_parametric_areas(tmp_path, shape, sizes, area):
+    (beam,) = placed(saf(tmp_path, section={"shape": shape, "parameters [mm]": sizes})).beams
+    assert 1e6 * beam.section.area == pytest.approx(area)
+
+
+def test_units_that_contradict_the_headers_are_warned_of(tmp_path):
+    model = read_saf(saf(tmp_path, model={"System of units": "Imperial"}))
+    assert any("headed [m]" in note for note in model.notes)
+
+
+def test_a_workbook_that_would_pass_over_the_loads(tmp_path):
+    def said(**model):
+        frame = placed(saf(tmp_path, model=model))
+        return " ".join(mismatches(LoadSet(frame.beams, [], saf=frame.model.saf), ["saf"]))
+
+    assert "SAF 1.0.5" in said()
+    assert "StructuralLoad among" in said(**{"Ignored groups": "SupportsAndHinges; StructuralLoad"})
+    assert not said(**{"SAF Version": "2.0.0", "Ignored objects": "StructuralLoadCombination"})
 
 
 def test_a_parabola_and_its_bezier_curve():

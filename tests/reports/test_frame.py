@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.reports.frame import drawing
 from solarfuncs.reports.run import make_report, write_report
 from solarfuncs.section.case.reading import case_from_dict
 from solarfuncs.section.member_analysis import analyse_member
@@ -96,6 +97,19 @@ def test_a_record_gives_cases_that_hold_its_extremes(tmp_path):
     assert [max(uniform), min(uniform)] == pytest.approx([results["effective_max"], results["effective_min"]], abs=1e-3)
     assert case_at(results, "06-03T15:00")["name"] == "Asked-1"
     assert results["half_wind"]["effective_max"] > results["effective_max"]
+
+
+def test_the_plan_holds_a_far_obstacle_and_doubtful_materials_are_warned_of(tmp_path, monkeypatch):
+    drawn = []
+    as_png = drawing.png
+    monkeypatch.setattr(drawing, "png", lambda figure: drawn.append(figure) or as_png(figure))
+    rows = f"{HEADER},material\nPier,0,0,0,0,0,6,RECT 300x200,\nRail,0,0,6,2,0,6,CHS 48.3x3.2,stainless\n"
+    tower = "name,x_min,x_max,y_min,y_max,z_min,z_max\nTower,-10,10,-120,-100,0,200\n"
+    results = make_report("frame", [table(tmp_path, rows), table(tmp_path, tower, "near.csv")], {"cases": 2}).results
+    plan = drawn[0].axes[0]
+    assert plan.get_ylim()[0] < -120 and "Tower" in [label.get_text() for label in plan.texts]
+    assert any("RECT 300x200" in warning and "solid steel" in warning for warning in results["warnings"])
+    assert {"closure_temp", "emissivity"} <= set(results["example_inputs"])
 
 
 def retyped(path, **typed):

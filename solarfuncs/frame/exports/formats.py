@@ -12,6 +12,7 @@ from solarfuncs.catalogue.notes import Note
 from solarfuncs.catalogue.quantities import Text
 from solarfuncs.frame.exports.calculix import calculix_file
 from solarfuncs.frame.exports.midas import midas_file
+from solarfuncs.frame.exports.mismatches import mismatches
 from solarfuncs.frame.exports.plain import plain_table
 from solarfuncs.frame.exports.saf import saf_file
 from solarfuncs.frame.exports.sap2000 import sap2000_file
@@ -111,6 +112,7 @@ def export_files(loads: LoadSet, formats: Sequence[str], output: Path) -> Export
     if not all(FORMATS[name].is_run for name in formats):
         said = f"The test is a 10 m cantilever along X, warmer on top and on its +Y side. {TEST_RESULT}"
         exported.notes.append(Note(said, about="export"))
+    exported.notes.extend(mismatches(loads, formats))
     return exported
 
 

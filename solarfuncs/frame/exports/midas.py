@@ -9,11 +9,16 @@ from solarfuncs.frame.loads import Beam, BeamLoad, LoadSet, joint_at, joints_of,
 _LONGEST_NAME = 20
 
 
-def element_numbers(loads: LoadSet) -> list[int]:
-    """The number that ends each name, as 12 for B12, if all have their own. Otherwise the beams are counted from 1."""
+def own_numbers(loads: LoadSet) -> list[int] | None:
+    """The number that ends each name, as 12 for B12, if all have their own."""
     endings = [re.fullmatch(r"\D*0*([1-9][0-9]{0,5})", beam.name) for beam in loads.beams]
     numbers = [int(ending[1]) for ending in endings if ending]
-    return numbers if len(set(numbers)) == len(endings) else list(range(1, len(endings) + 1))
+    return numbers if len(set(numbers)) == len(endings) else None
+
+
+def element_numbers(loads: LoadSet) -> list[int]:
+    """Beams that have no numbers of their own are counted from 1."""
+    return own_numbers(loads) or list(range(1, len(loads.beams) + 1))
 
 
 def midas_file(loads: LoadSet) -> bytes:

@@ -22,7 +22,7 @@ _MODEL = {
     "National code": "EC-Standard-EN",
 }
 _MATERIAL_TYPES = {"concrete": "Concrete", "steel": "Steel", "stainless": "Steel", "aluminium": "Aluminium"}
-_THERMAL = "StructuralCurveActionThermal"
+THERMAL = "StructuralCurveActionThermal"
 
 
 def saf_file(loads: LoadSet) -> bytes:
@@ -51,15 +51,15 @@ def saf_file(loads: LoadSet) -> bytes:
         for name, case in zip(cases, loads.cases, strict=True)
     ]
     actions = list(_actions(loads, cases, book))
-    names = new_names(_THERMAL, [f"{group}-{n}" for n in range(1, len(actions) + 1)])
+    names = new_names(THERMAL, [f"{group}-{n}" for n in range(1, len(actions) + 1)])
     append_records(package, book, "StructuralLoadGroup", groups)
     append_records(package, book, "StructuralLoadCase", definitions)
-    append_records(package, book, _THERMAL, [{"Name": name, **row} for name, row in zip(names, actions, strict=True)])
+    append_records(package, book, THERMAL, [{"Name": name, **row} for name, row in zip(names, actions, strict=True)])
     return package.to_bytes()
 
 
 def _actions(loads: LoadSet, cases: list[str], book: SafBook) -> Iterator[Record]:
-    is_fahrenheit = book.unit_of(_THERMAL, "TempT", metric="c", imperial="f") == "f"
+    is_fahrenheit = book.unit_of(THERMAL, "TempT", metric="c", imperial="f") == "f"
     scale = 1.8 if is_fahrenheit else 1.0
     unit = "°F" if is_fahrenheit else "°C"
     length = "ft" if book.is_imperial else "m"

@@ -4,12 +4,18 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
+# Latin for the letters that do not lose an accent and so become Latin.
+_CYRILLIC = "абвгґдеєжзиіклмнопрстуфхцчшщъыьэюя"
+_SOUNDS = "a b v g g d e ye zh z i i k l m n o p r s t u f kh ts ch sh shch  y  e yu ya"
+_SMALL = dict(zip(_CYRILLIC, _SOUNDS.split(" "), strict=True)) | {"ß": "ss", "æ": "ae", "ø": "o", "ł": "l", "đ": "d"}
+_LATIN = str.maketrans(_SMALL | {letter.upper(): latin.title() for letter, latin in _SMALL.items() if letter != "ß"})
+
 
 def legal_names(names: Sequence[str], longest: int, taken: Iterable[str] = ()) -> list[str]:
     """Names of ASCII letters, digits, - and _, that differ from each other and from `taken` in any case.
 
-    >>> legal_names(["Träger 1", "Trager_1", "*STEP, a=b"], 20)
-    ['Trager_1_2', 'Trager_1', 'STEP_a_b']
+    >>> legal_names(["Träger 1", "Trager_1", "*STEP, a=b", "Балка 1, юг"], 20)
+    ['Trager_1_2', 'Trager_1', 'STEP_a_b', 'Balka_1_yug']
     """
     used = {name.upper() for name in taken}
     plain = [re.sub(r"[^A-Za-z0-9_-]+", "_", _ascii(name)).strip("_-")[:longest] or "M" for name in names]
@@ -31,7 +37,8 @@ def remark(text: str) -> str:
 
 def figure(value: float) -> str:
     """A number, short enough for a field of twenty characters."""
-    return f"{value + 0.0:.10g}"
+    # Ten figures would round a point on a national grid to a millimetre, and distort a small section.
+    return f"{value + 0.0:.{15 if 100 < abs(value) < 1e8 else 10}g}"
 
 
 def figures(*values: float) -> str:
@@ -45,4 +52,5 @@ def text_file(lines: Iterable[str]) -> bytes:
 
 
 def _ascii(text: str) -> str:
-    return "".join(letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
+    bare = "".join(letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
+    return bare.translate(_LATIN)

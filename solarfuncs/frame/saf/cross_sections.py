@@ -8,11 +8,12 @@ import shapely
 
 from solarfuncs.catalogue.arrays import Floats
 from solarfuncs.catalogue.errors import InputError
+from solarfuncs.frame.loads import beam_section
 from solarfuncs.frame.model import ModelSection
 from solarfuncs.frame.saf.curves import UnplacedError
 from solarfuncs.frame.saf.shapes import SHAPES
 from solarfuncs.frame.saf_book.sheets import SafBook, SafRow, key_of
-from solarfuncs.frame.sections import material_named, named_section
+from solarfuncs.frame.sections import fault_of, material_named, named_section, solver_section
 from solarfuncs.heat.materials import Material
 from solarfuncs.section.shapes.geometry import THINNEST
 
@@ -31,6 +32,14 @@ _PICTURES = {
 }
 _MEGAPASCALS = {"mpa": 1.0, "nmm2": 1.0, "gpa": 1000.0, "ksi": 6.894757, "psi": 0.006894757}
 _SIZES = (0.003, 20.0)  # m
+_SQUARE_METRES = {"m2": 1.0, "cm2": 1e-4, "mm2": 1e-6, "ft2": 0.3048**2, "in2": 0.0254**2, "inch2": 0.0254**2}
+# Fillets, haunches and makers' tolerances change an area by less than this share.
+_AREA_TOLERANCE = 0.15
+# One axis is clearly the strong one if its second moment is this many times the other's.
+_CLEARLY_STRONGER = 1.5
+# Form codes: a channel that opens to the left, and the angles that only the format's pictures define.
+_LEFT_CHANNEL = "13"
+_TURNED_ANGLES = ("10", "11", "12")
 
 
 def section_turn(book: SafBook) -> Floats:
@@ -51,7 +60,8 @@ def read_sections(book: SafBook) -> dict[str, ModelSection]:
         used = [materials.get(name) or material_named(name) for name in row.entries("Material")]
         material = used[0] if len({each and each.name for each in used}) == 1 else None
         try:
-            sections[row.name] = _section(row, material, shapes, turn)
+            section = _section(row, material, shapes, turn)
+            sections[row.name] = section._replace(doubt=section.doubt or _disagreement(row, section))
         except (UnplacedError, InputError) as error:
             sections[row.name] = ModelSection(row.text("Shape") or row.text("Profile"), None, material, str(error))
     return sections
@@ -83,11 +93,39 @@ def _section(row: SafRow, material: Material | None, shapes: Mapping[str, SafRow
     if kind == "parametric" or (not kind and row.text("Shape")):
         outline = shapely.transform(_parametric(row), lambda xy: xy @ turn.T)
         return ModelSection(f"{row.text('Shape')} {row.text('Parameters')}", _checked(outline), material)
-    named = named_section(profile, material, turn)
-    if profile in shapes and (kind == "general" or named.fault):
+    form = row.text("Form code")
+    named = named_section(profile, material, turn @ np.diag([-1 if form == _LEFT_CHANNEL else 1, 1]))
+    if form in _TURNED_ANGLES and not named.fault:
+        named = named._replace(doubt=f"its form code {form} turns the angle, but it is solved as the letter L")
+    if profile in shapes and (kind == "general" or named.fault or named.doubt or _disagreement(row, named)):
         outline = shapely.transform(_general(shapes[profile]), lambda yz: yz @ _FROM_LOCAL)
         return ModelSection(f"outline {profile}", _checked(outline), material)
     return named
+
+
+def _disagreement(row: SafRow, section: ModelSection) -> str:
+    """How the outline differs from the properties that the workbook states, which would show a misread name or axis."""
+    unit = row.book.unit_of(row.sheet, "A", metric="m2", imperial="ft2")
+    try:
+        area = row.number("A", 0) * _SQUARE_METRES.get(unit, 0)
+        stated = _strong_axis(row.number("Iy", 0), row.number("Iz", 0))
+    except InputError:
+        return ""
+    if area <= 0 or fault_of(section):
+        return ""
+    ours = beam_section(row.name, solver_section(section))
+    if abs(ours.area / area - 1) > _AREA_TOLERANCE:
+        return f"its area is {1e4 * ours.area:,.1f} cm² as solved, and {1e4 * area:,.1f} cm² in the workbook"
+    solved = _strong_axis(ours.inertia_y, ours.inertia_z)
+    if stated and solved and stated != solved:
+        return f"its strong axis is local {solved} as solved, and local {stated} in the workbook"
+    return ""
+
+
+def _strong_axis(about_y: float, about_z: float) -> str:
+    if not 0 < _CLEARLY_STRONGER * min(about_y, about_z) < max(about_y, about_z):
+        return ""
+    return "y" if about_y > about_z else "z"
 
 
 def _parametric(row: SafRow) -> shapely.Polygon:

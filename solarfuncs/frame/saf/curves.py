@@ -12,8 +12,8 @@ from solarfuncs.frame.saf_book.sheets import key_of
 
 _LONGEST_ARC = math.radians(15)
 _STEPS = np.linspace(0, 1, 9)[1:, None]
-# The nodes that a segment takes after its first.
-_FURTHER_NODES = {"line": 1, "circulararc": 2, "circlearc": 2, "parabolicarc": 2, "bezier": 3}
+# The nodes that a segment takes after its first. A spline that states no number takes those that the others leave.
+_FURTHER_NODES = {"line": 1, "circulararc": 2, "circlearc": 2, "parabolicarc": 2, "bezier": 3, "spline": 0}
 
 
 class UnplacedError(ValueError):
@@ -33,7 +33,9 @@ def chain_of(nodes: Floats, segments: Sequence[str], *, closed: bool = False) ->
         nodes = np.vstack([nodes, nodes[:1]])
     kinds = kinds or ["line"] * (len(nodes) - 1)
     counts = [_further_nodes(kind, segment) for kind, segment in zip(kinds, segments or kinds, strict=True)]
-    if not counts or sum(counts) != len(nodes) - 1:
+    if kinds.count("spline") == 1:
+        counts[kinds.index("spline")] = len(nodes) - 1 - sum(counts)
+    if min(counts, default=0) < 1 or sum(counts) != len(nodes) - 1:
         raise UnplacedError("its nodes do not match its segments")
     corners = [nodes[:1]]
     for kind, count, last in zip(kinds, counts, np.cumsum(counts), strict=True):

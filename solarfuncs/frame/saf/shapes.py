@@ -38,6 +38,16 @@ def _channel(depth: float, width: float, flange: float, web: float, *_: float) -
     return _angle(depth, width, flange, web) | box(0, depth - flange, width, depth)
 
 
+def _lipped_channel(depth: float, width: float, wall: float, _radius: float, lip: float) -> Polygon:
+    return _tube(depth, width, wall) - box(width / 2, lip, width, depth - lip)
+
+
+def _haunched_i(
+    depth: float, top: float, upper: float, _: float, bottom: float, lower: float, __: float, web: float
+) -> Polygon:
+    return _i(depth, top, bottom, upper, lower, web)
+
+
 def _zed(depth: float, width: float, flange: float, web: float, *_: float) -> Polygon:
     return _angle(depth, width, flange, web) | box(web - width, depth - flange, web, depth)
 
@@ -60,6 +70,7 @@ SHAPES: dict[str, Callable[..., Polygon]] = {
     ),
     "isection": lambda depth, top, bottom, lower, upper, web: _i(depth, top, bottom, upper, lower, web),
     "isectionwithhaunch": lambda depth, width, flange, web, *_: _i(depth, width, width, flange, flange, web),
+    "isectionwithhaunchasymmetric": _haunched_i,
     "irolled": lambda depth, width, flange, web, *_: _i(depth, width, width, flange, flange, web),
     "irolledasymmetric": lambda depth, web, top, bottom, upper, lower, *_: _i(depth, top, bottom, upper, lower, web),
     "tsection": _tee,
@@ -69,6 +80,7 @@ SHAPES: dict[str, Callable[..., Polygon]] = {
     "angle": lambda depth, width, wall, *_: _angle(depth, width, wall, wall),
     "channel": _channel,
     "coldformedchannel": lambda depth, width, wall, *_: _channel(depth, width, wall, wall),
+    "coldformedchannelwithlips": _lipped_channel,
     "zzee": _zed,
     "coldformedzee": lambda depth, width, wall, *_: _zed(depth, width, wall, wall),
 }

@@ -79,7 +79,7 @@ class SafBook:
         """The letters of the unit in a column's header, or else the usual one in the workbook's system."""
         for header in self.header(sheet)[1]:
             if key_of(header) == key_of(column) and (unit := re.search(_BRACKETS, header)):
-                return key_of(unit[1]).replace("º", "").removeprefix("deg") or "deg"
+                return key_of(unit[1]).replace("º", "").replace("²", "2").removeprefix("deg") or "deg"
         return imperial if self.is_imperial else metric
 
     def metres_in(self, sheet: str, column: str, *, small: bool = False) -> float:

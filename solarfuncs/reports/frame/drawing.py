@@ -7,11 +7,13 @@ import numpy as np
 from solarfuncs.catalogue.arrays import Floats
 from solarfuncs.frame.analysis import FrameResult
 from solarfuncs.frame.cases import Instant
-from solarfuncs.frame.temperatures import towards_sun
+from solarfuncs.frame.temperatures import PlacedFrame, towards_sun
 from solarfuncs.reports.pictures import png
 from solarfuncs.workbook.blocks import Picture
 
 MOST_DRAWN = 12
+_MOST_NAMED = 8
+_LONGEST_NAME = 20
 _SMALL = 7.5
 _SUN = "#d98200"
 _PLAN = np.array([[1.0, 0, 0], [0, 1, 0]])
@@ -78,8 +80,10 @@ def _draw(axes: Any, result: FrameResult, case: Instant, view: Floats, title: st
 
     points = np.vstack([ends.reshape(-1, 2), *panels, *others])
     size = max(float(np.ptp(points, axis=0).max()), 1.0)
-    # An obstacle is drawn as far as it leaves the model large enough to read.
-    near = np.clip(np.vstack([points, *boxes]), points.min(axis=0) - 0.6 * size, points.max(axis=0) + 0.6 * size)
+    near = np.vstack([points, *boxes])
+    if view is not _PLAN:
+        # The plan has every obstacle whole, so a view may crop them to leave the model large enough to read.
+        near = np.clip(near, points.min(axis=0) - 0.6 * size, points.max(axis=0) + 0.6 * size)
     centre = (near.min(axis=0) + near.max(axis=0)) / 2
     reach = 0.6 * max(float(np.ptp(near, axis=0).max()), 1.0)
     axes.set(xlim=(centre[0] - 1.35 * reach, centre[0] + 1.05 * reach), ylim=(centre[1] - reach, centre[1] + reach))
@@ -90,6 +94,7 @@ def _draw(axes: Any, result: FrameResult, case: Instant, view: Floats, title: st
     rose = centre + reach * np.array([-1.08, 0.6])
     _arrow(axes, rose, 0.24 * reach * view[:, 1], "N", "black")
     if view is _PLAN:
+        _name_obstacles(axes, frame)
         for name, axis in zip("XYZ", frame.compass.T, strict=True):
             if abs(axis[2]) < 0.5:
                 _arrow(axes, rose - (0, 1.2 * reach), 0.17 * reach * view @ axis, name, "#606060")
@@ -100,6 +105,14 @@ def _draw(axes: Any, result: FrameResult, case: Instant, view: Floats, title: st
         axes.plot(*place, "o", color="#ffc400", markeredgecolor=_SUN, markersize=9)
         _arrow(axes, place, -0.26 * reach * towards, "", _SUN)
     return lines
+
+
+def _name_obstacles(axes: Any, frame: PlacedFrame) -> None:
+    if len(frame.obstacle_faces) <= _MOST_NAMED:
+        for obstacle, faces in zip(frame.around.obstacles, frame.obstacle_faces, strict=True):
+            east, north, _ = faces.mean(axis=(0, 1))
+            name = obstacle.name[:_LONGEST_NAME]
+            axes.text(east, north, name, color="#505050", size=_SMALL - 1, ha="center", va="center", parse_math=False)
 
 
 def _arrow(axes: Any, start: Floats, step: Floats, label: str, colour: str) -> None:

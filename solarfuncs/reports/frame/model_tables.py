@@ -59,7 +59,8 @@ def list_obstacles(page: Page, obstacles: list[Obstacle], label: str) -> None:
         table = page.table()
         table.column("name", [obstacle.name for obstacle in obstacles], width=_WIDTHS["name"])
         for place, name in enumerate(LIMITS):
-            table.column(name, [float(obstacle.limits.flat[place]) for obstacle in obstacles], width=9)
+            limits = [float(obstacle.limits.flat[place]) for obstacle in obstacles]
+            table.column(name.replace("_", " "), limits, width=9)
         table.column("bearing", [obstacle.bearing for obstacle in obstacles], 1, width=9)
 
 

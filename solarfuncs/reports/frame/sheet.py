@@ -15,8 +15,11 @@ from solarfuncs.frame.analysis import FrameResult, analyse_frame
 from solarfuncs.frame.asked_times import read_times
 from solarfuncs.frame.exports.formats import EXPORT_LIST, export_files, read_formats
 from solarfuncs.frame.loads import LoadSet
+from solarfuncs.frame.model import some_of
 from solarfuncs.frame.obstacles import read_obstacles
 from solarfuncs.frame.temperatures import FrameSetting, PlacedFrame
+from solarfuncs.heat.finishes import COATED_EMISSIVITY
+from solarfuncs.reports.bare_metal import warn_of_bare_metal
 from solarfuncs.reports.case_input.fields import FIELDS
 from solarfuncs.reports.frame.drawing import cases_picture, model_picture
 from solarfuncs.reports.frame.model_tables import (
@@ -88,7 +91,7 @@ def build(book: Book) -> dict[str, Any]:
 
     stored = partial(Stored, depends_on=cells)
     missed = result.envelope.shortfall([case.row for case in result.cases])
-    answers = _add_answers(page, result, float(missed.max()), stored)
+    answers = _add_answers(page, result, float(missed.max()), given["closure_temp"], stored)
     _add_left_out(sections_page, frame)
     cases_page = book.page("Cases", "The load cases")
     cover = add_cover(cases_page, result, missed, stored)
@@ -102,6 +105,7 @@ def build(book: Book) -> dict[str, Any]:
     exports = _add_exports(book, page, loads, formats)
     facts = weather_block(page, result.found.weather)
     page.assumptions(_ASSUMPTIONS)
+    warn_of_bare_metal(book, page, {beam.section.material for beam in frame.beams}, COATED_EMISSIVITY)
     if examples := said(book.example_marks().remaining()):
         advice = "Enter your own, or name the right ones in own_values."
         page.top.warning(warning(f"these inputs are still made-up examples: {', '.join(examples)}. {advice}"))
@@ -137,11 +141,11 @@ def _add_inputs(book: Book, page: Page, cells: list[Values]) -> dict[str, Any]:
     ask(MODEL_FILE, "SAF workbook, or table of members", PATH, None, "the Model page")
     ask("north", "Bearing of the model's +Y", Bearing, 0, "+Y is north")
     ask("absorptance", "Solar absorptance", Absorptance, 0.7, "made up", example=True)
-    ask("closure_temp", "Temperature when it was closed", AirTemperature, 10, "EN 1991-1-5")
+    ask("closure_temp", "Temperature when it was closed", AirTemperature, 10, "EN 1991-1-5", example=True)
     ask("indoor", "Indoor members or layers", _NAMES, None, "all outdoors")
     ask(OBSTACLES, "Table of obstacles", PATH, None, "the Model page")
     switch("own_shade", "Its walls and roofs shade it", on=True)
-    ask("emissivity", "Emissivity", Emissivity, 0.9, "paint, concrete")
+    ask("emissivity", "Emissivity", Emissivity, COATED_EMISSIVITY, "paint, concrete")
     ask("albedo", "Albedo of the ground", Albedo, 0.2, "grass")
     ask("wind_factor", "Wind here over wind as given", FIELDS["wind_factor"].quantity, 1, "as given")
     ask("convection", "or a fixed convection", FIELDS["convection"].quantity, None, "5.7 + 3.8 × wind")
@@ -157,7 +161,7 @@ def _progress(members: int, sections: Sequence[Any]) -> Iterable[Any]:
     return tracked(sections, "Sections", len(sections), transient=members < _QUICK)
 
 
-def _add_answers(page: Page, result: FrameResult, shortfall: float, stored: Store) -> dict[str, Any]:
+def _add_answers(page: Page, result: FrameResult, shortfall: float, closure: float, stored: Store) -> dict[str, Any]:
     top = page.top
     highest, lowest = result.envelope.values[:2].max(axis=1) * (1, -1)
     hottest = result.frame.beams[result.envelope.values[0].argmax()].name
@@ -165,7 +169,10 @@ def _add_answers(page: Page, result: FrameResult, shortfall: float, stored: Stor
     top.answer("Lowest temperature of any member", stored(lowest), "°C", 1)
     top.answer("Largest difference across a section", stored(result.envelope.values[2:].max()), "K", 1)
     top.answer("The cases miss no member's extreme by more than", stored(shortfall), "K", 1)
-    top.note(f"The hottest member is {hottest}. In half the wind it would reach {result.half_wind:.1f} °C.")
+    top.note(
+        f"The hottest member is {hottest}. In half the wind it would reach {result.half_wind:.1f} °C. "
+        f"The loads are changes from {closure:.1f} °C."
+    )
     top.figures(model_picture(result, result.cases[0]), height=220)
     add_cases(top, result, stored)
     return {"effective_max": highest, "effective_min": lowest, "half_wind": {"effective_max": result.half_wind}}
@@ -199,15 +206,18 @@ def _doubts(result: FrameResult, shortfall: float) -> list[Note]:
     doubts = []
     if lost := [member.name for member in frame.model.members if member.is_exposed and member.name in frame.left_out]:
         doubts.append(
-            f"no load is given for {_some(lost)}. The Sections page says why, and takes a profile for a section "
+            f"no load is given for {some_of(lost)}. The Sections page says why, and takes a profile for a section "
             "that is not known."
         )
+    for name in dict.fromkeys(member.section for member in frame.owners):
+        if doubt := frame.model.sections[name].doubt:
+            doubts.append(f"check the section {name}: {doubt}. You can change it on the Sections page.")
     in_the_dark = dict.fromkeys(
         beam.name for beam, sky in zip(frame.beams, result.found.sky, strict=True) if sky < 0.02
     )
     if in_the_dark:
         doubts.append(
-            f"almost no sky is seen by {_some(list(in_the_dark))}. They follow the outdoor air: if they are indoors, "
+            f"almost no sky is seen by {some_of(list(in_the_dark))}. They follow the outdoor air: if they are indoors, "
             "name them in the indoor cell."
         )
     if weather.is_design_day:
@@ -223,10 +233,6 @@ def _doubts(result: FrameResult, shortfall: float) -> list[Note]:
     return [warning(text) for text in doubts]
 
 
-def _some(names: list[str]) -> str:
-    return ", ".join(names[:8]) + (f" and {len(names) - 8:,} more" if len(names) > 8 else "")
-
-
 def _add_exports(book: Book, page: Page, loads: LoadSet, formats: list[str]) -> dict[str, Any]:
     if book.output is None:
         return {}
@@ -234,15 +240,4 @@ def _add_exports(book: Book, page: Page, loads: LoadSet, formats: list[str]) -> 
     book.attachments |= exported.files
     page.heading("The files beside this one")
     page.notes(exported.notes)
-    if len(loads.members) < len(loads.beams) and {"sap2000", "midas"} & set(formats) and not loads.with_model:
-        page.notes(
-            [Note("For SAP2000 and MIDAS, a bent or curved member takes its mean load. The table has its parts.")]
-        )
-    turned = list(dict.fromkeys(beam.name for beam in loads.beams if abs(beam.rotation) > 1))
-    if turned and {"sap2000", "midas"} & set(formats) and not loads.with_model:
-        text = (
-            f"{_some(turned)}: these are turned from the usual local axes of SAP2000 and MIDAS. Give them the rotation "
-            "in the table of loads, or set export_model to yes. Otherwise their gradients will point the wrong way."
-        )
-        page.notes([warning(text, about="export")])
     return dict(exported.paths)
