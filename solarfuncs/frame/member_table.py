@@ -1,5 +1,6 @@
 """A model from a table with a row for each member, in a file or on the sheet."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -34,6 +35,7 @@ Columns = Mapping[str, Sequence[Any]]
 
 ENDS = ("x1", "y1", "z1", "x2", "y2", "z2")
 COORDINATE = Number("A coordinate in the model's axes", "m", -1e10, 1e10)
+_OTHER_UNITS = r"(?i)\b(?:ft|feet|inch(?:es)?|[cm]m|(?:cent|mill)imet(?:re|er)s?)\b"
 _YES = dict.fromkeys(("y", "true", "1", "outdoor", "outside"), "yes")
 _NO = dict.fromkeys(("n", "false", "0", "indoor", "inside"), "no")
 MEMBER_KINDS: dict[str, Quantity] = {
@@ -67,11 +69,17 @@ def read_member_table(path: Path, headers: Mapping[str, str] | None = None) -> F
 
 
 def columns_of(table: Table, kinds: Mapping[str, Quantity], lengths: Sequence[str]) -> Columns:
-    """A table's cells, with numbers in our units. Of the `lengths`, none may lack a unit that another states."""
+    """A table's cells, with numbers in our units. Of the `lengths`, none may lack a unit that is stated elsewhere."""
     factors = {name: unit.factor if (unit := table.columns[name].unit) else None for name in lengths}
     stated = [name for name, factor in factors.items() if factor not in (None, 1)]
     for name in (name for name, factor in factors.items() if stated and factor is None):
         raise InputError(f"{table.label}: {table.columns[stated[0]].header} has a unit and {name} has none: add it")
+    for line in (*table.preamble, *table.footer) if None in factors.values() else ():
+        if unit := re.search(_OTHER_UNITS, line):
+            raise InputError(
+                f"{table.label} mentions {unit[0]} in '{line[:80]}', but its coordinates would be read as metres. Put "
+                f"the unit in the header of each, as {lengths[0]} [m] or {lengths[0]} [ft]"
+            )
     columns: dict[str, Sequence[Any]] = {}
     for name, kind in kinds.items():
         columns[name] = table.cells(name)

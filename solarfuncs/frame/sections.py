@@ -20,7 +20,7 @@ FRAME_MATERIALS = {each.name: each for each in (STEEL, STAINLESS, ALUMINIUM, CON
 TAKEN_AS_STEEL = "it has no material, and is taken as solid steel"
 _GRADES = {
     "stainless": r".*stainless.*|1\.4\d{3}|(aisi)?3(04|16)l?",
-    "steel": r".*steel.*|[sq]\d{3}.*|a(36|500|572|992).*",
+    "steel": r"(?!.*stainless).*steel.*|[sq]\d{3}(?!\d).*|a(36|500|572|992).*",
     "aluminium": r".*alumin.*|(en)?aw\d{4}.*",
     "concrete": r".*concrete.*|l?c\d+/\d+",
     "timber": r".*(timber|wood|glulam).*|gl\d\d[ch]?",
@@ -31,13 +31,15 @@ _CATALOGUE = r"(?i)\(imp\)|\|\s*(?:EN|Euronorm|DIN|AISC|BS)\b.*"
 
 
 def material_named(name: str) -> Material | None:
-    """The material of a word or a grade.
+    """The material of a word or a grade. A name that tells of two has none.
 
-    >>> [material_named(name).name for name in ("S 355 J2", "C30/37", "Aluminum")]
-    ['steel', 'concrete', 'aluminium']
+    >>> [material_named(name).name for name in ("S 355 J2", "C30/37", "Aluminum", "Stainless steel")]
+    ['steel', 'concrete', 'aluminium', 'stainless']
+    >>> material_named("Steel fibre concrete")
     """
     letters = re.sub(r"[\s-]", "", unicodedata.normalize("NFKC", name).lower())
-    return next((FRAME_MATERIALS[kind] for kind, grades in _GRADES.items() if re.fullmatch(grades, letters)), None)
+    kinds = [kind for kind, grades in _GRADES.items() if re.fullmatch(grades, letters)]
+    return FRAME_MATERIALS[kinds[0]] if len(kinds) == 1 else None
 
 
 def named_section(name: str, material: Material | None, turn: Floats) -> ModelSection:

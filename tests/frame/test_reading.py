@@ -240,6 +240,15 @@ def test_our_own_workbook_is_read_back(tmp_path):
     assert (beam.length, beam.section.depth, beam.section.width) == pytest.approx((10, 0.4, 0.2))
 
 
+def test_a_title_that_names_another_unit_is_not_passed_over(tmp_path):
+    path = tmp_path / "members.csv"
+    path.write_text(f"All dimensions in feet\n{HEADER}\nA,0,0,0,20,0,0,W8x10\n")
+    with pytest.raises(InputError, match=r"mentions feet.*x1 \[ft\]"):
+        read_member_table(path)
+    path.write_text(re.sub(r",([xyz][12])", r",\1 [ft]", path.read_text()))
+    assert placed(path).beams[0].length == pytest.approx(6.096)
+
+
 @given(st.tuples(*[st.integers(-9, 9)] * 3).filter(any), st.integers(-360, 360), st.sampled_from(["m", "mm", "ft"]))
 @settings(max_examples=25, derandomize=True, deadline=None)
 def test_a_tables_axes_follow_its_rule_in_any_unit(tmp_path_factory, end, rotation, unit):
