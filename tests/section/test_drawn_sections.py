@@ -16,6 +16,8 @@ from solarfuncs.section.shapes.dxf import read_outline
 MILLIMETRES = 4
 # 400 mm between the centres of its round ends, 200 mm deep, with a hole of 80 mm.
 STADIUM_AREA = 0.4 * 0.2 + math.pi * (0.1**2 - 0.04**2)
+ANGLE = [(0, 0), (100, 0), (100, 10), (10, 10), (10, 150), (0, 150)]
+BORDER = [(-200, -100), (220, -100), (220, 197), (-200, 197)]
 
 
 def as_polyline(space):
@@ -85,6 +87,8 @@ def test_a_layer_and_a_unit_can_be_chosen(tmp_path):
         (lambda space: space.add_text("A"), 4, "no lines"),
         (lambda space: [space.add_circle((x, 0), 100) for x in (0, 300)], 4, "one piece"),
         (lambda space: [space.add_circle((x, 0), 100) for x in (0, 150)], 4, "cross"),
+        (lambda space: space.add_polyline3d([(x, 0.6 * y, 0.8 * y) for x, y in ANGLE], close=True), 4, "XY plane"),
+        (lambda space: [space.add_lwpolyline(ring, close=True) for ring in (ANGLE, BORDER)], 4, 'frame.*layer = "0"'),
     ],
 )
 def test_a_drawing_that_is_no_section_is_refused_by_name(tmp_path, draw, units, message):

@@ -27,6 +27,9 @@ _UNIT_CODES = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _CURVES = ("LINE", "ARC", "CIRCLE", "ELLIPSE", "LWPOLYLINE", "POLYLINE", "SPLINE")
 _DEEPEST_BLOCK = 8
 _FARTHEST = 1e12
+_MOST_RISE = 0.02
+# A hole fills more than this share of its convex hull. What fills less is more likely an I, an angle or a rail.
+_HOLLOW_SHARE = 0.8
 
 
 def read_outline(path: Path, layer: str | None = None, unit: str | None = None) -> shapely.Polygon:
@@ -40,9 +43,14 @@ def read_outline(path: Path, layer: str | None = None, unit: str | None = None) 
         )
     by_layer = _chosen(_curves_by_layer(document, path), layer, path)
     several = f" It has lines on the layers {', '.join(by_layer)}: choose with section.layer." * (len(by_layer) > 1)
-    polygon = _enclosed(_flattened([curve for curves in by_layer.values() for curve in curves]), path, several)
-    if several and not layer and np.isclose(shapely.Polygon(polygon.exterior).area, polygon.envelope.area):
-        raise InputError(f"{path.name} may have a frame round the section.{several}", about="section.layer")
+    curves = [curve for curves in by_layer.values() for curve in curves]
+    _check_level(curves, path)
+    polygon = _enclosed(_flattened(curves), path, several)
+    if not layer and np.isclose(shapely.Polygon(polygon.exterior).area, polygon.envelope.area):
+        holes = map(shapely.Polygon, polygon.interiors)
+        if several or any(hole.area < _HOLLOW_SHARE * hole.convex_hull.area for hole in holes):
+            advice = several or f' Delete it, or if it is the outline give section.layer = "{next(iter(by_layer))}".'
+            raise InputError(f"{path.name} may have a frame round the section.{advice}", about="section.layer")
     left, _, right, top = polygon.bounds
     polygon = shapely.transform(polygon, lambda points: (points - [(left + right) / 2, top]) * METRES[unit])
     _check_size(polygon, path, unit)
@@ -132,6 +140,15 @@ def _chosen(by_layer: dict[str, list[Any]], layer: str | None, path: Path) -> di
             about="section.layer",
         )
     return {name: curves for name, curves in by_layer.items() if name.lower() in wanted}
+
+
+def _check_level(curves: list[Any], path: Path) -> None:
+    """An outline in another plane would be foreshortened. Curves may lie at different heights."""
+    extents = np.array([np.ptp([point.xyz for point in curve.control_vertices()], axis=0) for curve in curves])
+    if extents[:, 2].max() > _MOST_RISE * extents.max():
+        raise InputError(
+            f"{path.name} has lines that rise out of the XY plane: lay the section flat in it", about="section.file"
+        )
 
 
 def _flattened(curves: list[Any]) -> list[Floats]:
