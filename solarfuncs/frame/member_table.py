@@ -75,9 +75,9 @@ def columns_of(table: Table, kinds: Mapping[str, Quantity], lengths: Sequence[st
     for name in (name for name, factor in factors.items() if stated and factor is None):
         raise InputError(f"{table.label}: {table.columns[stated[0]].header} has a unit and {name} has none: add it")
     for line in (*table.preamble, *table.footer) if None in factors.values() else ():
-        if unit := re.search(_OTHER_UNITS, line):
+        if mention := re.search(_OTHER_UNITS, line):
             raise InputError(
-                f"{table.label} mentions {unit[0]} in '{line[:80]}', but its coordinates would be read as metres. Put "
+                f"{table.label} mentions {mention[0]} in '{line[:80]}', but its coordinates would be read as metres. Put "
                 f"the unit in the header of each, as {lengths[0]} [m] or {lengths[0]} [ft]"
             )
     columns: dict[str, Sequence[Any]] = {}
