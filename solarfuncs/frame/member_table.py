@@ -77,7 +77,7 @@ def columns_of(table: Table, kinds: Mapping[str, Quantity], lengths: Sequence[st
     for line in (*table.preamble, *table.footer) if None in factors.values() else ():
         if mention := re.search(_OTHER_UNITS, line):
             raise InputError(
-                f"{table.label} mentions {mention[0]} in '{line[:80]}', but its coordinates would be read as metres. Put "
+                f"{table.label} mentions {mention[0]} in '{line[:80]}', but its numbers would be read as metres. Put "
                 f"the unit in the header of each, as {lengths[0]} [m] or {lengths[0]} [ft]"
             )
     columns: dict[str, Sequence[Any]] = {}
