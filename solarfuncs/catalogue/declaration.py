@@ -34,11 +34,16 @@ class Parameter:
         return self.quantity.absent if self.default is None else self.quantity.read(self.default, self.name)
 
     @property
+    def default_text(self) -> str:
+        """The default as help shows it: a computed number is cut to six figures."""
+        return str(float(f"{self.default:.6g}") if isinstance(self.default, float) else self.default)
+
+    @property
     def help(self) -> str:
         allowed = f"{self.quantity.help}. Allowed: {self.quantity.allowed}."
         if self.required:
             return allowed
-        return f"{allowed} Optional." if self.default is None else f"{allowed} Default: {self.default}."
+        return f"{allowed} Optional." if self.default is None else f"{allowed} Default: {self.default_text}."
 
 
 class Declaration:
@@ -83,7 +88,7 @@ class Declaration:
         def spell(parameter: Parameter) -> str:
             if parameter.required:
                 return parameter.name
-            default = f'"{parameter.default}"' if isinstance(parameter.default, str) else parameter.default
-            return f"[{parameter.name}]" if default is None else f"[{parameter.name}={default}]"
+            default = f'"{parameter.default}"' if isinstance(parameter.default, str) else parameter.default_text
+            return f"[{parameter.name}]" if parameter.default is None else f"[{parameter.name}={default}]"
 
         return f"{self.name}({', '.join(map(spell, self.parameters))})"
