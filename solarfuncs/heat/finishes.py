@@ -48,7 +48,17 @@ def _other_names() -> dict[str, str]:
 
 # Every name that a cell may hold in place of a number.
 ABSORPTANCE_WORDS = ABSORPTANCES | {other: ABSORPTANCES[name] for other, name in _other_names().items()}
-Finish = Annotated[Values, Choice("Finish of the surface", options=tuple(ABSORPTANCES), aliases=_other_names())]
+# A list shows only its first few entries at once, so those of metal sheets lead.
+_OF_SHEETS = sorted(name for name in ABSORPTANCES if name in METALS_UNDER or "steel" in name or "black" in name)
+Finish = Annotated[
+    Values,
+    Choice(
+        "Finish of the surface",
+        options=tuple(dict.fromkeys([*_OF_SHEETS, *ABSORPTANCES])),
+        aliases=_other_names(),
+        hint='Dark steel is "black or dark blue paint", and galvanised is "galvanised roofing steel".',
+    ),
+]
 
 
 @function(source="SP 20.13330.2016, table 13.3; JCSS for black paint; ASHRAE for weathered zinc", group="steel")

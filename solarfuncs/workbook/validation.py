@@ -16,6 +16,9 @@ from solarfuncs.workbook.references import Input
 
 # Such as 6.5 ft, which the sheet marks as INVALID until the report is run again and converts it.
 _is_number_with_unit = Operation(lambda _: False, 'AND(ISTEXT({0}),ISNUMBER(FIND(LEFT({0}&" ",1),"-.0123456789")))')
+# The most that Excel shows of a refusal.
+_LONGEST_REFUSAL = 225
+_USE_THE_LIST = "Choose from the list, with the arrow beside the cell."
 
 
 def add_validation(sheet: Worksheet, form: Form, item: Item, cell: Input) -> None:
@@ -34,8 +37,17 @@ def add_validation(sheet: Worksheet, form: Form, item: Item, cell: Input) -> Non
         return
     rule.allow_blank = rule.showErrorMessage = rule.showInputMessage = True
     rule.errorTitle = cell.key[:32]
-    rule.error = f"Allowed: {quantity.allowed}. {quantity.hint}"[:225].strip()
+    rule.error = _refusal(quantity)
     rule.promptTitle = cell.key[:32]
     rule.prompt = quantity.help[:255]
     rule.add(replace(item, span=1).cell_range)
     sheet.add_data_validation(rule)
+
+
+def _refusal(quantity: Choice | Number) -> str:
+    """A list that is too long to show is left out, since a part of it would pass for the whole."""
+    allowed = f"Allowed: {quantity.allowed}. {quantity.hint}"
+    if isinstance(quantity, Choice):
+        whole = f"{_USE_THE_LIST} {allowed}"
+        allowed = whole if len(whole) <= _LONGEST_REFUSAL else f"{_USE_THE_LIST} {quantity.hint}"
+    return allowed[:_LONGEST_REFUSAL].strip()
