@@ -40,10 +40,11 @@ def add_marks(sheet: Worksheet, item: Item, *, stored: bool) -> None:
 
 def verdict_rules(cell: str) -> list[Rule]:
     """Colour for the words that a reader must not miss, in a block that starts at `cell`."""
+    has_gap = f'RIGHT({cell},{len(NOT_CHECKED) + 1})=" {NOT_CHECKED}"'
     return [
         _rule(f'{cell}="{OK}"', _PASSED),
         _rule(f'OR({cell}="{NOT_OK}",{cell}="{INVALID}")', _FAILED),
-        _rule(f'OR({cell}="{OK_ON_EXAMPLE}",{cell}="{NOT_CHECKED}")', _IN_DOUBT),
+        _rule(f'OR({cell}="{OK_ON_EXAMPLE}",{cell}="{NOT_CHECKED}",{has_gap})', _IN_DOUBT),
     ]
 
 

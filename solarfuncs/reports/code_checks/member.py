@@ -53,6 +53,11 @@ class Member(NamedTuple):
     movement_factor: Input
     off: dict[str, Values]
 
+    @property
+    def may_buckle_unchecked(self) -> Values:
+        """Whether it is held, and its buckling is neither checked nor switched off."""
+        return (self.restraint > 0) & (self.radius_of_gyration == "") & ~self.off["member_buckling"]
+
 
 class CriticalRises(NamedTuple):
     """The rises that buckle the held member and its plate, K. The member's is text while its section is not given."""

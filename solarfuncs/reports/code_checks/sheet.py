@@ -251,7 +251,8 @@ def _checks(
             "utilisation": number_or_none(check.utilisation),
             "verdict": check.verdict,
         }
-    verdict = top.verdict(list(checks.values()), not_checked=[*not_checked, *_NOT_CHECKED])
+    gap = member.may_buckle_unchecked, "the member's buckling"
+    verdict = top.verdict(list(checks.values()), not_checked=[*not_checked, *_NOT_CHECKED], gap=gap)
     return {"checks": results, "verdict": verdict}
 
 
@@ -304,7 +305,7 @@ def _input_cautions(method: Values, face: Face, climate: SiteTemperatures, membe
             if code.load_factor is None
         ),
         (
-            (member.restraint > 0) & (member.radius_of_gyration == "") & ~member.off["member_buckling"],
+            member.may_buckle_unchecked,
             "A held member may buckle long before its stress limit: enter radius_of_gyration.",
         ),
     ]

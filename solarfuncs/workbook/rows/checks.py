@@ -21,6 +21,7 @@ from solarfuncs.workbook.us_units import spoken_in_us, unit_with_us
 
 _TITLES = ("Check", "Demand", "Limit", "Unit", "Utilisation", "Verdict")
 _SWITCHED_OFF = "switched off"
+_WITH_GAP = ", but {} is NOT CHECKED"
 _RESTS_ON_EXAMPLES = "It rests on example values: {}. Enter your own, or name the right ones in own_values."
 
 # A condition, and the text that applies while it holds.
@@ -122,11 +123,13 @@ class CheckRows(BlockRun):
         label: Values = "Verdict",
         not_checked: Iterable[Values | Reason] = (),
         outside: Sequence[Reason] = (),
+        gap: Reason | None = None,
     ) -> Ref:
         """The overall verdict of `checks`, the examples that it rests on, and the list of what was not checked.
 
         Call it once, on the first page's `top`, after the rows of the checks. `not_checked` names what a reader might
         assume was checked, each always or under a condition. Under an `outside` condition there is no overall OK.
+        While the condition of `gap` holds, an OK is amber and names that check, which might fail if it were made.
         The cell that it returns is OK, NOT OK or NOT CHECKED.
         """
         here = {id(block) for block in self.blocks}
@@ -138,7 +141,11 @@ class CheckRows(BlockRun):
         verdict = self.form.working_cell(
             "verdict", where(np.logical_and(is_outside, verdict == OK), NOT_CHECKED, verdict)
         )
-        shown = Ref(self.marked(verdict), "overall_verdict")
+        words = self.marked(verdict)
+        if gap is not None:
+            is_open, name = gap
+            words = text("{}{}", words, where(np.logical_and(is_open, verdict == OK), text(_WITH_GAP, name), ""))
+        shown = Ref(words, "overall_verdict")
         items = [Item(Ref(label), 6, "answer_label"), Item(shown, 0, "verdict")]
         self._add(Line(items, keep_with_next=True, spoken=text("{}: {}", label, shown)))
         self._headline(Headline(value_of(label), shown, is_verdict=True, spoken=text("{}: {}", label, shown)))
