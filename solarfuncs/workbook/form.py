@@ -36,6 +36,7 @@ class Form:
         # The row of each input, and the run of blocks that holds it.
         self.input_rows: dict[str, tuple[Line, list[Block]]] = {}
         self._example_values: dict[str, tuple[Any, Values]] = {}
+        self._stand_ins: set[str] = set()
         # The cells that any sheet may have, each with its description, hint and default. `finish` gives them rows.
         self.options: dict[str, tuple[Input, str, str, Any]] = {}
         self.units = self.option(UNITS, "Units of the answers", "si, or us for both", UNITS_KIND, "si")
@@ -60,11 +61,14 @@ class Form:
         self.working.append((label, Ref(formula)))
         return self.working[-1][1]
 
-    def mark_example(self, key: str, value: Any, when: Values = True) -> None:
+    def mark_example(self, key: str, value: Any, when: Values = True, *, is_stand_in: bool = False) -> None:
         """An input is an example while its cell holds `value` ("" for a blank), `when` holds, and it is used.
 
-        Call this, and `not_used` or `override`, before the checks that rest on the input.
+        Call this, and `not_used` or `override`, before the checks that rest on the input. With `is_stand_in`, the
+        example is a table's value that replaces the cell's, so it counts while the cell reads "not used" too.
         """
+        if is_stand_in:
+            self._stand_ins.add(key)
         self._example_values[key] = (value, when)
 
     def limit_example(self, key: str, when: Values) -> None:
@@ -79,7 +83,8 @@ class Form:
             if key not in self.examples.marks:
                 cell = self.inputs[key]
                 is_unchanged = cell == (value if value == "" else cell.kind.read(value, key))
-                applies = np.logical_and(is_unchanged, np.logical_and(when, np.logical_not(cell.overridden)))
+                is_used = key in self._stand_ins or np.logical_not(cell.overridden)
+                applies = np.logical_and(is_unchanged, np.logical_and(when, is_used))
                 self.status.examples[cell] = self.examples.add(key, applies, [cell])
                 self.status.example_conditions[cell] = when
         return self.examples

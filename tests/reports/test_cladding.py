@@ -159,3 +159,36 @@ def test_a_file_with_no_site_takes_it_from_cells_and_never_from_the_example(tmp_
         make_report(None, files)
     assert refusal.value.about == "latitude"
     assert make_report(None, files, {"latitude": 30}).results["recorded"]["temp_max"] > 40
+
+
+def warns(results, words):
+    return any(words in warning for warning in results["warnings"])
+
+
+def test_an_open_back_that_gets_more_sun_than_the_face_is_pointed_out():
+    # At 25° N the midsummer sun is 1.55° from the zenith.
+    on_top = sf.direct_beam(25, 23.45, 0, 0, 0, 0.85)
+    soffit = results_of(latitude=25, tilt=180, back="open")
+    assert warns(soffit, f"may be {on_top:.0f} W/m² against the face's 0.") and warns(soffit, "level and faces up")
+    assert "azimuth" not in soffit["example_inputs"]
+    assert warns(results_of(tilt=90, bearing="N", back="open"), "faces S (bearing 180°) and is tilted 90°")
+    assert not warns(results_of(tilt=90, bearing="N", back="insulated"), "open back")
+    assert not warns(results_of(tilt=20, bearing="N", back="open"), "open back")
+
+
+def test_a_midnight_sun_is_called_extrapolated():
+    assert warns(results_of(latitude=71.3, tilt=90, bearing="N"), "extrapolated")
+
+
+def test_a_metal_that_may_be_bare_is_not_silently_taken_as_painted():
+    zinc = {"metal": "zinc", "absorptance": 0.7}
+    assert warns(results_of(**zinc), "that of paint") and warns(results_of(metal="copper"), "that of paint")
+    assert not warns(results_of(**zinc, own_values="emissivity"), "that of paint")
+    assert not warns(results_of(metal="aluminium", surface="white"), "that of paint")
+    assert "elastic_modulus" not in results_of(**zinc)["example_inputs"]
+
+
+def test_an_absorptance_typed_beside_an_aluminium_finish_leaves_it_aluminium(tmp_path):
+    write_report("cladding", [], {"surface": "aluminium"}, tmp_path / "roof.xlsx")
+    results = make_report(None, [tmp_path / "roof.xlsx"], {"absorptance": 0.3}).results
+    assert results["expansion"] == pytest.approx(24e-6 * 20 * (results["temp_max"] - 5))

@@ -268,3 +268,10 @@ def test_weather_named_in_a_saved_workbook_replaces_ukraines_air_and_kievs_latit
     recorded = results["recorded"]
     assert recorded["half_wind_max"] >= recorded["steel_max"] > results["steel_max"]["kordun"]
     assert any("The weather gives the metal a highest" in warning for warning in results["warnings"])
+
+
+def test_the_verdict_itself_names_a_held_members_unchecked_buckling():
+    held = report(own_values="all")
+    assert held.results["verdict"] == "OK"
+    assert "Verdict: OK, but the member's buckling is NOT CHECKED" in held.printout
+    assert "Verdict: OK" in report(own_values="all", restraint=0).printout

@@ -195,3 +195,18 @@ def test_no_empirical_method_passes_a_full_silo_that_the_heat_balance_buckles():
     empty = make_report("cylinder", settings=silo | {"contents": "empty"}).results
     assert (full["verdict"], hot["verdict"], empty["verdict"]) == ("NOT CHECKED", "NOT OK", "OK")
     assert any(f"{hot['utilisation']:.2f}" in warning for warning in empty["warnings"])
+
+
+def test_a_code_abroad_gets_no_verdict_on_its_own_parallel_either():
+    assert results_of(method="dbn", latitude=45, longitude=8, limit_ratio=100)["verdict"] == "NOT CHECKED"
+    assert results_of(method="dbn", latitude=46.5, longitude=30.7, limit_ratio=100)["verdict"] == "OK"
+    assert results_of(method="en1991", latitude=1.3, limit_ratio=100)["verdict"] == "NOT CHECKED"
+
+
+def test_a_mast_that_only_the_heat_balance_fails_is_warned_of():
+    mast = MONOPOLE | {"limit_ratio": 20, "rotation_limit": 1}
+    by_balance = results_of(**mast, method="heat_balance")["rotation"]
+    outcome = report(**mast)
+    assert outcome.results["verdict"] == "OK"
+    failing = [warning for warning in outcome.results["warnings"] if "fails" in warning]
+    assert failing == [f"By the heat balance the rotation fails, at a utilisation of {by_balance:.2f}."]

@@ -17,7 +17,7 @@ from solarfuncs.reports.steel.balance import Cooling
 from solarfuncs.reports.steel.declared_rows import DeclaredRows
 from solarfuncs.reports.steel.inputs import EXAMPLE_FINISH, FinishCells, absorptance_steps
 from solarfuncs.reports.steel.metal import MetalRows
-from solarfuncs.reports.steel.orientation import direction_inputs, facing_text
+from solarfuncs.reports.steel.orientation import direction_inputs, facing_text, is_sloping
 from solarfuncs.reports.steel.site import latitude_input
 from solarfuncs.reports.weather_input.source import WeatherSource
 from solarfuncs.workbook.book import Book
@@ -111,10 +111,10 @@ def build_up_inputs(book: Book, page: Page, working: Page, source: WeatherSource
     latitude = latitude_input(book, page, source if is_placed else None)
     tilt = page.input("tilt", "Tilt: 0 flat, 90 a wall", Tilt, 5, symbol="β", source=EXAMPLE)
     azimuth = direction_inputs(page, 0, EXAMPLE)
-    book.mark_example("azimuth", 0, when=tilt > 0)
+    book.mark_example("azimuth", 0, when=is_sloping(tilt))
     azimuth = working.step("azimuth_used", "Azimuth", azimuth, symbol="α", equation=facing_text(azimuth), digits=1)
     wind = page.input("wind", "Design day's wind, at 10 m", StationWind, 1, symbol="v", source="light air")
-    gamma = page.input("gamma", "Clearness of the air", Gamma, 0.85, symbol="γ", source="1 in a desert or high up")
+    gamma = page.input("gamma", "Clearness of the air", Gamma, 0.85, symbol="γ", source="lowland; a desert has 1")
     albedo = page.input("albedo", "Albedo of the ground", Albedo, 0.2, source="grass")
     face = Face(latitude, tilt, known_to_be(Azimuth, azimuth), gamma, absorptance, _NO_FACTOR)
     return BuildUp(face, Cooling(wind, emissivity, back), albedo, metal, depth)

@@ -32,7 +32,7 @@ from solarfuncs.reports.cladding.record import (
 from solarfuncs.reports.cladding.temperatures import Basis, chosen_temperatures, design_day_steps, design_steps
 from solarfuncs.reports.steel.coverage import number_or_none
 from solarfuncs.reports.steel.metal import NOT_A_METAL
-from solarfuncs.reports.steel.orientation import facing_text, latitude_text
+from solarfuncs.reports.steel.orientation import attitude_text, latitude_text
 from solarfuncs.reports.steel.site import air_inputs
 from solarfuncs.reports.weather_input.source import find_weather
 from solarfuncs.weather.faces.through_record import FACE_COLUMNS, MEASURED
@@ -78,9 +78,10 @@ def build(book: Book) -> dict[str, Any]:
     alpha = build_up.metal.alpha()
     panel = panel_inputs(page, build_up)
     modulus = build_up.metal.elastic_modulus()
+    book.limit_example("elastic_modulus", panel.has_two_spans)
     book.inputs_done()
 
-    day = design_day_steps(book, working, build_up, air_max, air_min)
+    day, sun_cautions = design_day_steps(book, working, build_up, air_max, air_min)
     recorded = run_record(given, build_up)
     record, results = record_steps(working, recorded) if recorded else (None, {})
     is_air_left = (air_max == UKRAINE_TEMP_MAX) & (air_min == UKRAINE_TEMP_MIN)
@@ -94,7 +95,7 @@ def build(book: Book) -> dict[str, Any]:
 
     top = page.top
     _answers(top, face, clips, travel, panel, effects)
-    _echo(top, build_up, design.basis, day, record, face)
+    _echo(top, build_up, alpha, design.basis, day, record, face)
     outside = [*design.outside, (build_up.metal.is_not_metal, NOT_A_METAL)]
     summary = _checks(top, clips, travel, panel, effects, outside)
     is_air_borrowed = is_air_left & UKRAINE.excludes(build_up.face.latitude)
@@ -106,6 +107,8 @@ def build(book: Book) -> dict[str, Any]:
                 given.sheet.horizon is not None and given.sheet.weather is None,
                 "The horizon shades only a weather record's sun. These results are for an open site.",
             ),
+            build_up.metal.paint_caution(build_up.cooling.emissivity),
+            *sun_cautions,
             *_clip_cautions(clips, travel, day, alpha),
             *_panel_cautions(panel, effects, face),
             *(_record_cautions(book, recorded, face) if recorded else ()),
@@ -154,13 +157,19 @@ def _answers(
 
 
 def _echo(
-    top: PagePart, build_up: BuildUp, basis: Values, day: FaceRange, record: FaceRange | None, used: FaceRange
+    top: PagePart,
+    build_up: BuildUp,
+    alpha: Values,
+    basis: Values,
+    day: FaceRange,
+    record: FaceRange | None,
+    used: FaceRange,
 ) -> None:
     face = build_up.face
     top.note(
         text(
-            "At latitude {}, the face {} and is tilted {:.0f}°. It is {}, with an {} back; ρ = {:.2f}, ε = {:.2f}.",
-            *(latitude_text(face.latitude), facing_text(face.azimuth), face.tilt, build_up.metal.name),
+            "At latitude {}, the face {}. It is {}, with an {} back; ρ = {:.2f}, ε = {:.2f}.",
+            *(latitude_text(face.latitude), attitude_text(face.tilt, face.azimuth), build_up.metal.described(alpha)),
             *(build_up.cooling.back, face.absorptance, build_up.cooling.emissivity),
         )
     )

@@ -15,14 +15,16 @@ from solarfuncs.mechanics.roof_movement import FaceTemperature
 from solarfuncs.reports.cladding.inputs import BuildUp
 from solarfuncs.reports.cladding.record import FaceRange, Recorded
 from solarfuncs.reports.steel.balance import clear_sky_light, sheet_step
-from solarfuncs.reports.steel.search import Sought, add_search, moment_text
+from solarfuncs.reports.steel.face_sun import add_face_sun
+from solarfuncs.reports.steel.search import LOW_SUN, moment_text
 from solarfuncs.reports.steel.sketch import add_sketch
+from solarfuncs.sun.beam import is_low_sun
 from solarfuncs.sun.seasons import warm_season
 from solarfuncs.sun.time import solar_decl
 from solarfuncs.weather.extremes import FEWEST_YEARS, RETURN_PERIOD
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page
-from solarfuncs.workbook.references import as_cells, known_to_be
+from solarfuncs.workbook.references import known_to_be
 from solarfuncs.workbook.text import text
 
 Basis = Annotated[Values, Choice("Where the design temperatures come from", options=("auto", "design day", "record"))]
@@ -36,15 +38,17 @@ class DesignTemperatures(NamedTuple):
     outside: Cautions = ()
 
 
-def design_day_steps(book: Book, page: Page, build_up: BuildUp, air_max: Values, air_min: Values) -> FaceRange:
-    """The warm season's strongest sun with the highest air, and a clear night with the lowest."""
+def design_day_steps(
+    book: Book, page: Page, build_up: BuildUp, air_max: Values, air_min: Values
+) -> tuple[FaceRange, Cautions]:
+    """The warm season's strongest sun with the highest air, and a clear night with the lowest.
+
+    Gives the cautions about that sun too.
+    """
     face = build_up.face
     cooling = build_up.cooling
-    search = book.table_page("Search", "The search for the governing sun", landscape=True)
-    search.leave_out_of_print()
-    first, last = warm_season(face.latitude)
-    sought = Sought(as_cells(["warm season"]), *face[:4], as_cells([first]), as_cells([last]))
-    sun = add_search(search, search, sought)
+    face_sun = add_face_sun(book, face, {"warm season": warm_season(face.latitude)})
+    sun = face_sun.found
     page.heading("A clear design day: the warm season's strongest sun, with the highest air")
     moment = moment_text(sun.day[0], sun.hour_angle[0], sun.beam[0])
     beam = page.step(
@@ -62,7 +66,9 @@ def design_day_steps(book: Book, page: Page, build_up: BuildUp, air_max: Values,
     lowest = sheet_step(page, "Face on a clear night, with the lowest air", 0, air_min, face, cooling)
     declination = book.working_cell("declination in the sketch", solar_decl(known_to_be(Day, sun.day[0])))
     add_sketch(book, page, face.tilt, face.azimuth, (face.latitude, declination, sun.hour_angle[0]))
-    return FaceRange(highest, lowest, half_wind)
+    is_low = is_low_sun(sun.beam[0], sun.cos_zenith[0])
+    cautions = [face_sun.back_caution(cooling.back), (is_low, f"The design day's sun has an {LOW_SUN}.")]
+    return FaceRange(highest, lowest, half_wind), cautions
 
 
 def chosen_temperatures(

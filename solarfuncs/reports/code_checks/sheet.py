@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from solarfuncs.catalogue.arguments import Azimuth, Day, Longitude, Tilt
+from solarfuncs.catalogue.arguments import Azimuth, Day, Tilt
 from solarfuncs.catalogue.maths import Values, pick, where
 from solarfuncs.codes.arguments import ClosureTemperature
 from solarfuncs.codes.building_code import EXAMPLE, Cautions, Face, SiteTemperatures
@@ -31,6 +31,7 @@ from solarfuncs.reports.code_checks.recorded import add_horizon, add_recorded
 from solarfuncs.reports.roof.paper import KIEV
 from solarfuncs.reports.steel.balance import Cooling, cooling_inputs
 from solarfuncs.reports.steel.coverage import number_or_none, numbers_or_none
+from solarfuncs.reports.steel.face_sun import FaceSun, add_face_sun
 from solarfuncs.reports.steel.inputs import absorptance_steps, finish_inputs
 from solarfuncs.reports.steel.metal import NOT_A_METAL, MetalRows
 from solarfuncs.reports.steel.methods import (
@@ -40,11 +41,12 @@ from solarfuncs.reports.steel.methods import (
     THE_METHODS,
     Method,
     cautions_of_chosen,
+    country_unknown,
     increment_cautions,
 )
-from solarfuncs.reports.steel.orientation import direction_inputs, facing_text, latitude_text
-from solarfuncs.reports.steel.search import LOW_SUN, Found, Sought, add_search
-from solarfuncs.reports.steel.site import air_inputs, latitude_input
+from solarfuncs.reports.steel.orientation import attitude_text, direction_inputs, facing_text, is_sloping, latitude_text
+from solarfuncs.reports.steel.search import LOW_SUN, Found
+from solarfuncs.reports.steel.site import air_inputs, latitude_input, longitude_input
 from solarfuncs.reports.steel.sketch import add_sketch
 from solarfuncs.reports.weather_input.rows import weather_inputs
 from solarfuncs.reports.weather_input.source import WeatherSource, find_weather
@@ -54,7 +56,7 @@ from solarfuncs.sun.time import solar_decl
 from solarfuncs.weather.forcing import SiteWeather
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.page import Page, PagePart
-from solarfuncs.workbook.references import as_cells, given_or, known_to_be
+from solarfuncs.workbook.references import given_or, known_to_be
 from solarfuncs.workbook.text import day_text, text
 
 _CLOSURE = DBN["closure"]
@@ -82,7 +84,8 @@ def build(book: Book) -> dict[str, Any]:
     given = weather_inputs(book, page, source)
     climate = _climate(book, page, method, given.weather)
     member = member_inputs(page, metal, method)
-    sun = _governing_sun(book, working, face)
+    face_sun = _governing_sun(book, working, face)
+    sun = face_sun.found
     actions = {"kordun": methods.by_kordun(working, face, climate, sun)}
     for key, code in BUILDING_CODES.items():
         actions[key] = methods.by_code(working, code, face, longitude, climate, is_chosen=method == key)
@@ -101,15 +104,17 @@ def build(book: Book) -> dict[str, Any]:
     outside = [*cautions_of_chosen(method, _each(actions, "outside")), (metal.is_not_metal, NOT_A_METAL)]
     is_insulated = (cooling.back == "insulated") & (method != _BALANCE)
     unsafe = {key: is_insulated & (utilisation > 1) for key, utilisation in utilisations[_BALANCE].items()}
-    summary = _checks(page.top, member, demands, outside, unsafe, _country_unknown(method, longitude))
+    summary = _checks(page.top, member, demands, outside, unsafe, country_unknown(method, longitude))
     page.top.warnings(
         [
+            face_sun.back_caution(cooling.back),
             *_method_cautions(method, sun, chosen, actions),
             (
                 (method != _BALANCE) & (largest[_BALANCE] > 1) & (summary["verdict"] != NOT_OK),
                 text("By the heat balance this member fails, at a utilisation of {:.2f}.", largest[_BALANCE]),
             ),
             *_input_cautions(method, face, climate, member),
+            metal.paint_caution(cooling.emissivity),
         ]
     )
     extremes = pick(method, _each(actions, "highest")), pick(method, _each(actions, "lowest"))
@@ -143,12 +148,10 @@ def _each(actions: dict[str, MethodAction], part: str) -> dict[str, Any]:
 def _element(book: Book, page: Page, working: Page, source: WeatherSource | None) -> tuple[Face, Values, MetalRows]:
     """Gives the face, the longitude or a blank, and the metal."""
     latitude = latitude_input(book, page, source)
-    longitude = page.input("longitude", "Longitude, east +", Longitude, None, source="tests a code's country")
-    if source is not None and source.site.knows("longitude"):
-        longitude = given_or(longitude, source.site.longitude)
+    longitude = longitude_input(page, source)
     tilt = page.input("tilt", "Tilt: 0 flat, 90 a wall", Tilt, KIEV.tilt, symbol="β", source=EXAMPLE)
     azimuth = direction_inputs(page, KIEV.azimuth, EXAMPLE)
-    page.form.mark_example("azimuth", KIEV.azimuth, when=tilt > 0)
+    page.form.mark_example("azimuth", KIEV.azimuth, when=is_sloping(tilt))
     finish = finish_inputs(page)
     working.heading("The element")
     azimuth = working.step("azimuth_used", "Azimuth", azimuth, symbol="α", equation=facing_text(azimuth), digits=1)
@@ -181,7 +184,7 @@ def _climate(book: Book, page: Page, method: Values, weather: SiteWeather | None
     return climate
 
 
-def _governing_sun(book: Book, page: Page, face: Face) -> Found:
+def _governing_sun(book: Book, page: Page, face: Face) -> FaceSun:
     usual_first, usual_last = warm_season(face.latitude)
     page.heading("The warm season; the rest of the year is the cold one")
     own_first = page.input("warm_first_day", "Its first day", Day, None, source="by latitude")
@@ -190,11 +193,7 @@ def _governing_sun(book: Book, page: Page, face: Face) -> Found:
     first = page.step(None, "Its first day", first, equation=day_text(first), digits=0)
     last = np.floor(given_or(own_last, usual_last))
     last = page.step(None, "Its last day", last, equation=day_text(last), digits=0)
-    search = book.table_page("Search", "The search for the governing sun", landscape=True)
-    search.leave_out_of_print()
-    cold_first, cold_last = rest_of_year(first, last)
-    seasons = as_cells([first, cold_first]), as_cells([last, cold_last])
-    return add_search(search, search, Sought(as_cells(["warm season", "cold season"]), *face[:4], *seasons))
+    return add_face_sun(book, face, {"warm season": (first, last), "cold season": rest_of_year(first, last)})
 
 
 def _answers(top: PagePart, method: Values, chosen: TemperatureAction, actions: dict[str, MethodAction]) -> None:
@@ -207,12 +206,11 @@ def _answers(top: PagePart, method: Values, chosen: TemperatureAction, actions: 
 
 def _echo(top: PagePart, face: Face, metal: MetalRows, cooling: Cooling, member: Member) -> None:
     place = text(
-        "At latitude {}, the surface {} and is tilted {:.0f}°.",
-        *(latitude_text(face.latitude), facing_text(face.azimuth), face.tilt),
+        "At latitude {}, the surface {}.", latitude_text(face.latitude), attitude_text(face.tilt, face.azimuth)
     )
     material = text(
         "It is {}, with an {} back; ρ = {:.2f}, ε = {:.2f}.",
-        *(metal.name, cooling.back, face.absorptance, cooling.emissivity),
+        *(metal.described(member.alpha), cooling.back, face.absorptance, cooling.emissivity),
     )
     size = text("It is {:.2f} m long, and {:.0f} % restrained.", member.length, 100 * member.restraint)
     top.note(text("{} {} {}", place, material, size))
@@ -254,14 +252,6 @@ def _checks(
     gap = member.may_buckle_unchecked, "the member's buckling"
     verdict = top.verdict(list(checks.values()), not_checked=[*not_checked, *_NOT_CHECKED], gap=gap)
     return {"checks": results, "verdict": verdict}
-
-
-def _country_unknown(method: Values, longitude: Values) -> Cautions:
-    return [
-        ((method == key) & (longitude == ""), f"that the site is in {code.region.name}: enter the longitude")
-        for key, code in BUILDING_CODES.items()
-        if code.region is not None
-    ]
 
 
 def _method_cautions(

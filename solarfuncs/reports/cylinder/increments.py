@@ -39,7 +39,7 @@ def hottest_wall(page: Page, latitude: Values, finish: FinishCells) -> Face:
     return Face(latitude, tilt, known_to_be(Azimuth, west), finish.gamma, absorptance, finish.k1)
 
 
-def increment_steps(page: Page, face: Face, cooling: Cooling) -> WallIncrements:
+def increment_steps(page: Page, face: Face, longitude: Values, cooling: Cooling) -> WallIncrements:
     """The rows of every method."""
     page.heading("Kordun: the clear-sky beam at its worst")
     altitude = page.step(
@@ -57,7 +57,7 @@ def increment_steps(page: Page, face: Face, cooling: Cooling) -> WallIncrements:
     increments = {"kordun": SolarIncrement(rise, text("the sun {:.0f}° high", altitude))}
     for key, code in BUILDING_CODES.items():
         page.heading(code.title)
-        increments[key] = marked_if_abroad(code.solar_increment(DeclaredRows(page), face), code, face)
+        increments[key] = marked_if_abroad(code.solar_increment(DeclaredRows(page), face), code, face, longitude)
     increments["heat_balance"] = _heat_balance(page, face, beam, cooling)
     return WallIncrements(altitude, largest, beam, increments)
 

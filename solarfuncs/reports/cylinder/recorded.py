@@ -25,6 +25,8 @@ class RecordedIncrement(NamedTuple):
 
     increment: SolarIncrement | None
     results: dict[str, Any]
+    # Whether the increment is from too few years to have a return period.
+    is_brief: bool = False
 
 
 def add_recorded(page: Page, given: SheetWeather, face: Face, cooling: Cooling) -> RecordedIncrement:
@@ -59,7 +61,7 @@ def add_recorded(page: Page, given: SheetWeather, face: Face, cooling: Cooling) 
     basis = f"the weather, once in {RETURN_PERIOD} years" if fit else "the weather's largest, with no return period"
     facts = weather_block(page, weather, notes)
     for_json = {"recorded": results, "half_wind": {"delta_t": half_wind}, "weather": facts}
-    return RecordedIncrement(None if is_short else SolarIncrement(design, basis), for_json)
+    return RecordedIncrement(None if is_short else SolarIncrement(design, basis), for_json, not is_short and not fit)
 
 
 def add_horizon(page: Page, given: SheetWeather, face: Face) -> None:

@@ -12,9 +12,10 @@ from solarfuncs.catalogue.arguments import Day
 from solarfuncs.catalogue.maths import Values, pick, where
 from solarfuncs.catalogue.quantities import Number
 from solarfuncs.catalogue.symbolic import value_of
+from solarfuncs.codes.building_code import Cautions
 from solarfuncs.heat.increment import Increment
 from solarfuncs.heat.tube_conduction import Conduction, tube_delta_t
-from solarfuncs.mechanics.checks import NOT_CHECKED, utilisation_of
+from solarfuncs.mechanics.checks import NOT_CHECKED, NOT_OK, OK, utilisation_of, verdict_of
 from solarfuncs.mechanics.shells import base_hoop_stress, is_thick_walled
 from solarfuncs.mechanics.tubes import SQUAT_DIAMETERS, tube_mean_rise
 from solarfuncs.reports.cylinder import beam, wording
@@ -29,6 +30,7 @@ from solarfuncs.reports.cylinder.tube import (
     WallConduction,
     add_height_page,
     bow_of,
+    rotation_of,
     shape_inputs,
     shape_steps,
 )
@@ -42,12 +44,13 @@ from solarfuncs.reports.steel.methods import (
     SOURCES,
     THE_METHODS,
     Method,
-    abroad_reasons,
     add_cautions,
+    cautions_of_chosen,
+    country_unknown,
     increment_cautions,
 )
 from solarfuncs.reports.steel.orientation import latitude_text
-from solarfuncs.reports.steel.site import latitude_input
+from solarfuncs.reports.steel.site import latitude_input, longitude_input
 from solarfuncs.reports.weather_input.rows import weather_inputs
 from solarfuncs.reports.weather_input.source import find_weather
 from solarfuncs.sun.time import SolarTime
@@ -93,6 +96,7 @@ class _CylinderSheet:
         if not value_of(shape.has_wall):
             self._wall_page.leave_out_of_print()
         self._latitude = latitude_input(book, page, source)
+        self._longitude = longitude_input(page, source)
         self._finish = finish_inputs(page)
         self._shape = shape_steps(working, shape)
         working.heading("The surface and the metal")
@@ -123,8 +127,8 @@ class _CylinderSheet:
         book = self._book
         page = self._page
         working = self._working
-        increments = increment_steps(working, self._face, self._cooling)
-        self._mark_what_the_method_uses()
+        increments = increment_steps(working, self._face, self._longitude, self._cooling)
+        clear_day = increments.by_method["heat_balance"].value
         conductions = self._conductions(increments)
         # Described now, since the increment may come from them, but placed after the other inputs.
         weather_page = Page(book, page.name)
@@ -133,6 +137,7 @@ class _CylinderSheet:
         recorded = add_recorded(weather_page, weather, self._face, self._cooling)
         if recorded.increment:
             increments.by_method["heat_balance"] = recorded.increment
+        self._mark_what_the_method_uses(has_record=recorded.increment is not None)
         steps = PagePart(book)
         heating, tube = self._heating_steps(steps, increments, conductions)
         rise = heating.rise
@@ -165,7 +170,9 @@ class _CylinderSheet:
         polar, profile = add_round_page(book, tube, worst, moment)
 
         top = page.top
-        abroad = list(abroad_reasons(self._chosen, self._latitude))
+        abroad = list(
+            cautions_of_chosen(self._chosen, {key: each.outside for key, each in increments.by_method.items()})
+        )
         by_balance = self._buckling_by_balance(wall, rise, increments) if self._is_vessel and shell else 0
         if self._is_vessel:
             checks = self._vessel_top(heating, shell, wall, abroad, by_balance > 0)
@@ -173,9 +180,16 @@ class _CylinderSheet:
             checks = self._mast_top(heating, tip, wall, abroad)
         checks += [wall.cooling_check(top)] if has_cooling_check else []
         verdict = self._verdict(checks, has_cooling_check)
-        self._cautions(increments, rise, shell, by_balance)
+        hidden = [
+            *self._milder_than_the_balance(increments, conductions["heat_balance"], tip),
+            (
+                (self._chosen == "heat_balance") & recorded.is_brief & (clear_day > rise),
+                text("A short record misses rare weather: a clear day in light wind gives {:.1f} K.", clear_day),
+            ),
+        ]
+        self._cautions(increments, rise, shell, by_balance, hidden)
         bows = self._side_by_side(increments, conductions, tip.bow_limit)
-        self._echo(shell)
+        self._name_files(shell)
         top.figures(elevation(book, self._shape, self._cells), polar, height=185)
         top.caption(moment.described)
         if not self._is_vessel:
@@ -205,11 +219,19 @@ class _CylinderSheet:
             **recorded.results,
         }
 
-    def _mark_what_the_method_uses(self) -> None:
+    def _mark_what_the_method_uses(self, *, has_record: bool) -> None:
         """An example that only the other methods use does not hold back a green verdict."""
         is_balance = self._chosen == "heat_balance"
         is_code = (self._own == "") & (self._method != "kordun") & ~is_balance
-        uses = {"back": is_balance, "air_temp": is_balance, "temp_min": is_balance, "latitude": is_code}
+        is_clear_day = is_balance & (not has_record)
+        uses = {
+            "back": is_balance,
+            "emissivity": is_balance,
+            "air_temp": is_clear_day,
+            "temp_min": is_clear_day,
+            "latitude": is_code,
+            "elastic_modulus": self._cells.is_checked,
+        }
         for key, is_used in uses.items():
             self._book.limit_example(key, is_used)
 
@@ -268,6 +290,26 @@ class _CylinderSheet:
         is_hidden = (self._own == "") & (wall.utilisation_if_hotter(1) <= 1) & (hotter > 1)
         return self._book.working_cell("buckling by the heat balance", if_error(where(is_hidden, hotter, 0), 0))
 
+    def _milder_than_the_balance(
+        self, increments: WallIncrements, conduction: WallConduction, tip: beam.TipMovement
+    ) -> Cautions:
+        """Where the heat balance fails a limit on a mast's tip that an empirical method passes."""
+        if self._is_vessel:
+            return []
+        rise = increments.by_method["heat_balance"].value
+        bow = bow_of(self._shape, rise * conduction.bowing, self._alpha)
+        rotation = rotation_of(self._shape, rise * conduction.turning, self._alpha)
+        cautions = []
+        for name, chosen, by_balance, limit in (
+            ("bow", tip.bow, bow, tip.bow_limit),
+            ("rotation", tip.rotation, rotation, given_or(self._limits.rotation, "none")),
+        ):
+            utilisation = self._book.working_cell(f"{name} by the heat balance", utilisation_of(by_balance, limit))
+            is_hidden = (verdict_of(chosen, limit) == OK) & (verdict_of(utilisation) == NOT_OK)
+            caution = text("By the heat balance the {} fails, at a utilisation of {:.2f}.", name, utilisation)
+            cautions.append(((self._own == "") & is_hidden, caution))
+        return cautions
+
     def _mast_top(
         self, heating: _Heating, tip: beam.TipMovement, wall: WallChecks, abroad: list[tuple[Values, Values]]
     ) -> list[Check]:
@@ -275,6 +317,7 @@ class _CylinderSheet:
         in_mm = if_covered(1000 * tip.bow, tip.bow)
         top.answer(text("Worst bow of the year, away from the sun, by {}", heating.title), in_mm, "mm", 1)
         top.answer("Rotation of the tip", tip.rotation, "°", 3)
+        self._echo()
         outside = [(self._shape.is_squat, _SQUAT), *abroad]
         checks = beam.tip_checks(top, tip, self._limits, outside)
         return [*checks, wall.buckling_check(top, [*outside, *self._buckling_limits()])]
@@ -300,6 +343,7 @@ class _CylinderSheet:
             top.answer(moves, 1000 * shell.values["top_outwards"], "mm", 1)
         if shell and value_of(self._cells.contents) == "solid":
             top.answer("Further pressure of the solid on a cold night", 1000 * wall.cooling_pressure, "kPa", 1)
+        self._echo()
         outside = [*why_no_shell(self._shape), *abroad]
         limit = self._distortion_limit
         is_held = self._cells.top == "round"
@@ -333,14 +377,19 @@ class _CylinderSheet:
         else:
             outside = [] if has_cooling_check else [(cells.contents == "solid", "night cooling: run the report again")]
             omitted = [*wording.MAST_OMISSIONS]
+        omitted = [*country_unknown(self._chosen, self._longitude), *omitted]
         return self._page.top.verdict(checks, not_checked=omitted, outside=outside)
 
-    def _cautions(self, increments: WallIncrements, rise: Ref, shell: ShellResults | None, by_balance: Values) -> None:
+    def _cautions(
+        self, increments: WallIncrements, rise: Ref, shell: ShellResults | None, by_balance: Values, hidden: Cautions
+    ) -> None:
         shape = self._shape
         by_method = {key: increment.cautions for key, increment in increments.by_method.items()}
         cautions = [
             *increment_cautions(self._chosen, by_method, rise, increments.by_method["heat_balance"].value),
             (by_balance > 0, text("By the heat balance the wall buckles, at a utilisation of {:.2f}.", by_balance)),
+            *hidden,
+            self._metal.paint_caution(self._cooling.emissivity),
             (shape.diameter > 8 * shape.height, "The diameter is over eight times the height: is it in metres?"),
             (self._cells.is_checked & shape.has_wall & (self._cells.top == "open"), wording.OPEN_TOP),
         ]
@@ -376,10 +425,15 @@ class _CylinderSheet:
             table.spoken = text("  {}: {}", names, if_covered(text("ΔT {:.1f} K, bow {:.1f} mm", rises, in_mm), rises))
         return bows
 
-    def _echo(self, shell: ShellResults | None) -> None:
+    def _echo(self) -> None:
+        size = self._shape.height, self._shape.diameter, latitude_text(self._latitude)
+        material = self._metal.described(self._alpha), self._face.absorptance
+        self._page.top.note(
+            text("Height {:.1f} m, diameter {:.2f} m, latitude {}. It is {}; ρ = {:.2f}.", *size, *material)
+        )
+
+    def _name_files(self, shell: ShellResults | None) -> None:
         top = self._page.top
-        echoed = self._shape.height, self._shape.diameter, latitude_text(self._latitude), self._face.absorptance
-        top.note(text("Height {:.1f} m, diameter {:.2f} m, latitude {}; ρ = {:.2f}.", *echoed))
         if shell and shell.files:
             names = (shell.files[key].name for key in ("calculix", "table"))
             top.note("As last run, the shell model is in {} and its temperatures are in {}.".format(*names))

@@ -22,6 +22,7 @@ from solarfuncs.mechanics.tubes import (
     is_squat,
     simpson_weights,
     solar_bow,
+    solar_rotation,
     tube_stress,
     tube_temp,
 )
@@ -161,3 +162,8 @@ def add_height_page(book: Book, conductor: Conductor, losses: dict[str, Ref]) ->
 def bow_of(shape: TubeShape, rise: Values, alpha: Values) -> Values:
     """SOLAR_BOW for a difference across the tube, m."""
     return solar_bow(shape.height, shape.diameter, known_to_be(Increment, rise), alpha, shape.top_diameter)
+
+
+def rotation_of(shape: TubeShape, rise: Values, alpha: Values) -> Values:
+    """SOLAR_ROTATION for a difference across the tube, degrees."""
+    return solar_rotation(shape.height, shape.diameter, known_to_be(Increment, rise), alpha, shape.top_diameter)

@@ -6,7 +6,12 @@ _INCREMENTS = (
     "The empirical increments have no wind in them and are not upper bounds, and a code's is that of its hottest wall. "
     "Snow adds light to a wall. For the whole change since closure, use the code-checks sheet."
 )
-MAST_OMISSIONS = ("strength and buckling as a column", "wind and other loads", "rotation of the foundation")
+MAST_OMISSIONS = (
+    "strength and buckling as a column",
+    "wind and other loads",
+    "heat from inside, as in a flue",
+    "rotation of the foundation",
+)
 MAST_ASSUMPTIONS = (
     CHECK_THE_CODE,
     "A free-standing, unshaded tube of one thickness, which tapers evenly and is fixed at its base. The bow and the "
@@ -18,6 +23,7 @@ VESSEL_OMISSIONS = (
     "yield and fatigue at the base",
     "joints, anchors and roof",
     "ratcheting",
+    "hot or chilled contents",
     "wind and other loads beyond the stresses entered",
 )
 VESSEL_ASSUMPTIONS = (

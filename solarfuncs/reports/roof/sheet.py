@@ -13,7 +13,7 @@ from solarfuncs.reports.roof.paper import KIEV, Example, add_paper_page
 from solarfuncs.reports.steel.inputs import (
     RiseLimit,
 )
-from solarfuncs.reports.steel.orientation import direction_inputs, facing_text, latitude_text
+from solarfuncs.reports.steel.orientation import attitude_text, direction_inputs, facing_text, latitude_text
 from solarfuncs.reports.steel.sketch import add_sketch
 from solarfuncs.sun.beam import (
     LAST_FITTED_AIR_MASS,
@@ -94,8 +94,8 @@ def build(book: Book) -> dict[str, Any]:
 
     top = page.top
     top.answer("Rise above the air temperature, ΔT", steps["delta_t"], "K")
-    echoed = (day_text(day), clock_text(time), latitude_text(latitude), facing_text(azimuth), tilt)
-    top.note(text("{}, {} solar time, at latitude {}. The surface {} and is tilted {:.0f}°.", *echoed))
+    echoed = (day_text(day), clock_text(time), latitude_text(latitude), attitude_text(tilt, azimuth))
+    top.note(text("{}, {} solar time, at latitude {}. The surface {}.", *echoed))
     check = top.check("ΔT at this time", steps["delta_t"], limit, "K")
     verdict = top.verdict([check], not_checked=_NOT_CHECKED)
     top.warnings(_cautions(steps, when, whole_day.largest, limit))

@@ -58,7 +58,8 @@ class MetalRows:
         self._working = working
         self._finish = finish
         self._uses_finish = finish.own_absorptance == ""
-        implied = where(self._uses_finish, metals.metal_under(finish.finish), "steel")
+        # An absorptance replaces the finish's, but a sheet that was called aluminium does not turn into steel by it.
+        implied = metals.metal_under(finish.finish)
         self.name = implied
         if not asks_metal:
             return
@@ -95,6 +96,19 @@ class MetalRows:
         clause = where(self._uses_finish & is_bare, "bare metal, from memory", "paint")
         return self._rows(_EMISSIVITY, tabled, "the finish's", clause, is_doubtful)
 
+    def paint_caution(self, emissivity: Values) -> tuple[Values, Values]:
+        """For a metal that may be bare, while nobody has said that it is painted. Call it after the checks."""
+        marks = self._page.form.example_marks().marks
+        is_unsaid = marks["emissivity"].applies | (marks["surface"].applies & (self.name != "steel"))
+        return (
+            is_unsaid & (emissivity == COATED_EMISSIVITY),
+            f"The emissivity, {COATED_EMISSIVITY}, is that of paint. Bare metal runs much hotter: enter its own.",
+        )
+
+    def described(self, alpha: Values) -> Values:
+        """Such as "zinc (α = 22.0 × 10⁻⁶/K)". The input cell does not show a metal's own value."""
+        return text("{} (α = {:.1f} × 10⁻⁶/K)", self.name, 1e6 * alpha)
+
     def _of_metal(self, entry: _Property, tabled: Values, table: metals.MetalProperty) -> Ref:
         return self._rows(entry, tabled, "the metal's", table.clause(self.name), table.is_from_memory(self.name))
 
@@ -110,7 +124,7 @@ class MetalRows:
         cell = form.inputs[entry.key]
         is_left = cell == entry.usual
         cell.overridden = is_left & (tabled != entry.usual)
-        form.examples.add(entry.key, is_left & is_doubtful, [cell])
+        form.mark_example(entry.key, entry.usual, is_doubtful, is_stand_in=True)
         return self._working.step(
             f"{entry.key}_used",
             f"{entry.description} used",

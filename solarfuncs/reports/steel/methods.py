@@ -55,10 +55,10 @@ def add_cautions(page: Page, cautions: Cautions) -> None:
     page.top.warnings(cautions)
 
 
-def abroad_reasons(method: Values, latitude: Values) -> Cautions:
-    """The conditions under which the chosen code does not hold at the site, each with its reason."""
+def country_unknown(method: Values, longitude: Values) -> Cautions:
+    """What is not checked while a code is chosen and only the latitude is known."""
     return [
-        ((method == key) & code.region.excludes(latitude), f"{code.short_name} is for {code.region.name} only")
+        ((method == key) & (longitude == ""), f"that the site is in {code.region.name}: enter the longitude")
         for key, code in BUILDING_CODES.items()
         if code.region is not None
     ]

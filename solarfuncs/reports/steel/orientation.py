@@ -17,6 +17,17 @@ def facing_text(azimuth: Values) -> Values:
     return text("faces {} (bearing {}°)", item_at(COMPASS_POINTS, np.floor(bearing / 22.5 + 0.5) % 16 + 1), bearing)
 
 
+def attitude_text(tilt: Values, azimuth: Values) -> Values:
+    """Such as "faces N (bearing 0°) and is tilted 15°". A level surface has no bearing."""
+    sloping = text("{} and is tilted {:.0f}°", facing_text(azimuth), tilt)
+    return where(tilt == 0, "is level and faces up", where(tilt == 180, "is level and faces down", sloping))
+
+
+def is_sloping(tilt: Values) -> Values:
+    """Whether the azimuth matters."""
+    return (tilt > 0) & (tilt < 180)
+
+
 def latitude_text(latitude: Values) -> Values:
     """Such as "33.90° S"."""
     return text("{:.2f}° {}", np.abs(latitude), where(latitude < 0, "S", "N"))

@@ -14,7 +14,7 @@ from solarfuncs.sun.geometry import cos_zenith
 from solarfuncs.sun.time import hours_from_hour_angle, solar_decl
 from solarfuncs.workbook.blocks import SheetTable
 from solarfuncs.workbook.page import Page
-from solarfuncs.workbook.references import Ref, known_to_be
+from solarfuncs.workbook.references import Listed, Ref, known_to_be
 from solarfuncs.workbook.text import clock_text, day_text, text
 
 NEVER_LIT = "never lit"
@@ -73,9 +73,12 @@ def add_search(day_page: Page, hour_page: Page, sought: Sought) -> Found:
         return table.column(header, where(sought.used, values, ""), digits, width=7)
 
     latitude = sought.latitude
-    tilt = sought.tilt
-    azimuth = sought.azimuth
     table, numbers = working_table(day_page, _DAY, sought.label)
+    # A list of formulas has no cells of its own yet.
+    tilt, azimuth = (
+        table.column(header, angle, 1, width=7) if isinstance(angle, Listed) else angle
+        for header, angle in (("β, °", sought.tilt), ("α, °", sought.azimuth))
+    )
     season = column("First day", sought.first_day, 0), column("Last day", sought.last_day, 0)
     # Adding the zeros gives every row a cell even where all rows share one surface.
     altitude = column("h, °", governing.best_altitude(tilt) + 0 * numbers)

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from solarfuncs.catalogue.arguments import AirTemperature, Latitude
+from solarfuncs.catalogue.arguments import AirTemperature, Latitude, Longitude
 from solarfuncs.catalogue.declaration import REQUIRED
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.maths import Values
@@ -15,7 +15,7 @@ from solarfuncs.weather.shade_air import air_extremes
 from solarfuncs.workbook.book import Book
 from solarfuncs.workbook.examples import OWN_VALUES
 from solarfuncs.workbook.page import Page
-from solarfuncs.workbook.references import Ref
+from solarfuncs.workbook.references import Ref, given_or
 
 # That of Kordun's worked example.
 KIEV_LATITUDE = 50.5
@@ -41,6 +41,14 @@ def latitude_input(book: Book, page: Page, source: WeatherSource | None, titled:
             about="latitude",
         )
     return page.input("latitude", "Latitude, north +", Latitude, default, symbol="φ", source=origin, example=is_example)
+
+
+def longitude_input(page: Page, source: WeatherSource | None) -> Values:
+    """The row for the longitude. Gives it, or the weather's, or a blank."""
+    longitude = page.input("longitude", "Longitude, east +", Longitude, None, source="tests a code's country")
+    if source is not None and source.site.knows("longitude"):
+        return given_or(longitude, source.site.longitude)
+    return longitude
 
 
 def air_inputs(book: Book, page: Page, weather: SiteWeather | None, example: Values = True) -> tuple[Values, Values]:
