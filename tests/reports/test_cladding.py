@@ -192,3 +192,13 @@ def test_an_absorptance_typed_beside_an_aluminium_finish_leaves_it_aluminium(tmp
     write_report("cladding", [], {"surface": "aluminium"}, tmp_path / "roof.xlsx")
     results = make_report(None, [tmp_path / "roof.xlsx"], {"absorptance": 0.3}).results
     assert results["expansion"] == pytest.approx(24e-6 * 20 * (results["temp_max"] - 5))
+
+
+@pytest.mark.parametrize(("latitude", "tilt", "most_over"), [(34, 180, 0.1), (-50, 180, 0.1), (34, 135, 15)])
+def test_an_overhanging_face_is_no_cooler_than_in_any_hour_of_the_season(latitude, tilt, most_over):
+    days = np.arange(91, 274) if latitude > 0 else np.r_[274:366, 1:91]
+    sun = latitude, sf.solar_decl(days)[:, None], np.arange(-180, 180.0)
+    light = sf.direct_beam(*sun, tilt, 0, 0.85) + sf.scattered_light(sf.cos_zenith(*sun), tilt, 0.85, 0.3)
+    hottest = sf.sheet_temp(light.max(), 36, 1, 0.9, 0.9, tilt, "insulated")
+    found = results_of(latitude=latitude, tilt=tilt, azimuth=0, absorptance=0.9, albedo=0.3)["temp_max"]
+    assert hottest > 55 and -0.01 < found - hottest < most_over

@@ -56,7 +56,7 @@ def design_day_steps(
         equation=text("γ · 1370 · p^m · cos θ; {}", moment), source="Kordun 2015, eq. 4.1; Search page", digits=1,
     )  # fmt: skip
     light = page.step(
-        None, "All the light on the face", clear_sky_light(beam, sun.cos_zenith[0], face, build_up.albedo),
+        None, "All the light on the face", clear_sky_light(beam, face_sun.scattering[0], face, build_up.albedo),
         symbol="G", equation="J₀ + sky + ground", source=scattered_light.source, digits=1,
     )  # fmt: skip
     page.step(None, "Clear sky", sky_temp(air_max), symbol="T_sky", equation="0.0552 · T_air^1.5, in K", digits=1)

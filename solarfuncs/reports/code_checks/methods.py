@@ -14,6 +14,7 @@ from solarfuncs.heat.thin_sheet import SheetRise, StationWind, sheet_convection
 from solarfuncs.reports.steel.balance import Cooling, clear_sky_light, sheet_step
 from solarfuncs.reports.steel.coverage import if_covered
 from solarfuncs.reports.steel.declared_rows import DeclaredRows, marked_if_abroad
+from solarfuncs.reports.steel.face_sun import FaceSun
 from solarfuncs.reports.steel.search import Found, moment_text
 from solarfuncs.workbook.page import Page
 from solarfuncs.workbook.references import Ref, given_or, known_to_be
@@ -111,7 +112,7 @@ def by_code(
 
 
 def by_heat_balance(
-    page: Page, face: Face, climate: SiteTemperatures, sun: Found, cooling: Cooling
+    page: Page, face: Face, climate: SiteTemperatures, sun: FaceSun, cooling: Cooling
 ) -> tuple[MethodAction, Values, Ref]:
     """The rows of the heat balance, at the same suns and on a clear cold night.
 
@@ -131,7 +132,7 @@ def by_heat_balance(
             None, f"Clear sky, {season} season", sky_temp(air), symbol="T_sky", equation="0.0552 · T_air^1.5, in K"
         )
         light = page.step(
-            None, "    light on the face", clear_sky_light(sun.beam[n], sun.cos_zenith[n], face, albedos[n]),
+            None, "    light on the face", clear_sky_light(sun.found.beam[n], sun.scattering[n], face, albedos[n]),
             symbol="G", equation="J₀ + sky + ground", source=scattered_light.source, digits=1,
         )  # fmt: skip
         lights.append(light)

@@ -89,7 +89,7 @@ def build(book: Book) -> dict[str, Any]:
     actions = {"kordun": methods.by_kordun(working, face, climate, sun)}
     for key, code in BUILDING_CODES.items():
         actions[key] = methods.by_code(working, code, face, longitude, climate, is_chosen=method == key)
-    actions[_BALANCE], albedo, half_wind = methods.by_heat_balance(working, face, climate, sun, cooling)
+    actions[_BALANCE], albedo, half_wind = methods.by_heat_balance(working, face, climate, face_sun, cooling)
     book.inputs_done()
 
     page.heading(text("Effects by {}", pick(method, METHODS)))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from solarfuncs.catalogue.arguments import CosZenith, Irradiance
 from solarfuncs.catalogue.maths import Values
 from solarfuncs.codes.building_code import Face
+from solarfuncs.heat.design_light import Declinations, declinations_in
 from solarfuncs.heat.steady_balance import Back, SheetTemperature, scattered_light, steel_temp
 from solarfuncs.heat.surface_exchange import black_body, swinbank_sky
 from solarfuncs.heat.thin_sheet import StationWind, net_gain, rise_from_gain, sheet_temp
@@ -57,8 +58,15 @@ def sheet_formula(
     return known_to_be(SheetTemperature, air + rise_from_gain(gain, air, wind, emissivity, face.tilt, back, keep))
 
 
+def declination_cells(form: Form, first_day: Values, last_day: Values) -> Declinations:
+    """A season's range of declination, on the hidden page."""
+    return Declinations(
+        *(form.working_cell("declination, a season's extreme", end) for end in declinations_in(first_day, last_day))
+    )
+
+
 def clear_sky_light(beam: Values, cos_zenith: Values, face: Face, albedo: Values) -> Values:
-    """Kordun's beam on a face, with the light from a clear sky and from the ground, W/m²."""
+    """Kordun's beam on a face, with the light from a clear sky and the ground at the `scattering_sun`, W/m²."""
     scattered = scattered_light(known_to_be(CosZenith, cos_zenith), face.tilt, face.gamma, albedo)
     return known_to_be(Irradiance, beam + scattered)
 

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.codes.building_code import Face
+from solarfuncs.heat.design_light import scattering_sun
+from solarfuncs.reports.steel.balance import declination_cells
 from solarfuncs.reports.steel.methods import CLEARLY_WORSE
 from solarfuncs.reports.steel.orientation import attitude_text
 from solarfuncs.reports.steel.search import Found, Sought, add_search
@@ -18,6 +20,8 @@ class FaceSun(NamedTuple):
 
     found: Found
     reverse: Face
+    # By season, the cosine of the zenith angle for `clear_sky_light`.
+    scattering: list[Values]
 
     def back_caution(self, back: Values) -> tuple[Values, Values]:
         """No method counts light on an open back, which is the sunny side of a canopy's soffit or a free screen."""
@@ -40,4 +44,9 @@ def add_face_sun(book: Book, face: Face, seasons: Mapping[str, tuple[Values, Val
     rows.append(("the back", back.tilt, back.azimuth, *next(iter(seasons.values()))))
     labels, tilts, azimuths, firsts, lasts = map(as_cells, zip(*rows, strict=True))
     sought = Sought(labels, face.latitude, tilts, azimuths, face.gamma, firsts, lasts)
-    return FaceSun(add_search(page, page, sought), back)
+    found = add_search(page, page, sought)
+    scattering = [
+        scattering_sun(found.beam[n], found.cos_zenith[n], face.latitude, face.tilt, declination_cells(book, *days))
+        for n, days in enumerate(seasons.values())
+    ]
+    return FaceSun(found, back, [book.working_cell("cos λ for scattered light", cosine) for cosine in scattering])

@@ -9,10 +9,11 @@ from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.maths import Values, where
 from solarfuncs.catalogue.symbolic import Operation
 from solarfuncs.codes.building_code import Face
+from solarfuncs.heat.design_light import scattering_sun
 from solarfuncs.heat.finishes import BARE_EMISSIVITIES
 from solarfuncs.heat.increment import delta_t_steel
 from solarfuncs.mechanics.checks import NOT_OK, verdict_of
-from solarfuncs.reports.steel.balance import Cooling, clear_night, clear_sky_light, sheet_formula
+from solarfuncs.reports.steel.balance import Cooling, clear_night, clear_sky_light, declination_cells, sheet_formula
 from solarfuncs.reports.steel.orientation import facing_text
 from solarfuncs.reports.steel.search import LOW_SUN, Found, Sought, add_search, moment_text, working_table
 from solarfuncs.reports.surfaces.schedule import KINDS, Schedule, cells_key, disagree, example_schedule
@@ -162,11 +163,13 @@ def add_rows(book: Book, page: Page, temperatures: Page, schedule: Schedule, sit
     listed_column("ρ", face.absorptance, 2, 6)
     listed_column("ε", emissivity, 2, 6)
     listed_column("Back", cooling.back)
-    light = listed_column("Light G, W/m²", clear_sky_light(sun.beam, sun.cos_zenith, face, site.albedo))
 
     def passing(header: str, value: Values) -> Ref:
         return applied.column(header, where(used, value, ""), width=8.5)
 
+    season = declination_cells(book, *site.season)
+    scattering = passing("cos λ, scattered", scattering_sun(sun.beam, sun.cos_zenith, face.latitude, face.tilt, season))
+    light = listed_column("Light G, W/m²", clear_sky_light(sun.beam, scattering, face, site.albedo))
     hottest = sheet_formula(book, known_to_be(Irradiance, light), site.air[0], face, cooling, passing)
     highest = listed_column("Clear day: highest, °C", hottest)
     lowest = listed_column("Clear night: lowest, °C", clear_night(site.air[1], face, cooling))
