@@ -7,7 +7,7 @@ from solarfuncs.reports.code_checks.sheet import build
 from solarfuncs.reports.run import make_report, plain
 from solarfuncs.weather import sample_weather
 from solarfuncs.workbook.book import Book
-from tests.workbooks import default_report, differences
+from tests.workbooks import default_report, differences, load
 
 SP_HAND_CHECK = {"latitude": 48, "tilt": 90, "azimuth": -90, "absorptance": 0.5, "temp_max": 32, "temp_min": -35.5}
 SYDNEY_NORTH_WALL = {"latitude": -33.87, "tilt": 90, "bearing": 0}
@@ -275,3 +275,9 @@ def test_the_verdict_itself_names_a_held_members_unchecked_buckling():
     assert held.results["verdict"] == "OK"
     assert "Verdict: OK, but the member's buckling is NOT CHECKED" in held.printout
     assert "Verdict: OK" in report(own_values="all", restraint=0).printout
+
+
+def test_a_list_cell_says_what_to_choose(template):
+    refusals = {rule.errorTitle: rule.error for rule in load(template)["Checks"].data_validations.dataValidation}
+    assert refusals["metal"].startswith("Choose from the list") and refusals["metal"].endswith('"zinc", "copper".')
+    assert "galvanised roofing steel" in refusals["surface"] and "concrete" not in refusals["surface"]
