@@ -210,3 +210,9 @@ def test_a_mast_that_only_the_heat_balance_fails_is_warned_of():
     assert outcome.results["verdict"] == "OK"
     failing = [warning for warning in outcome.results["warnings"] if "fails" in warning]
     assert failing == [f"By the heat balance the rotation fails, at a utilisation of {by_balance:.2f}."]
+
+
+def test_an_open_top_can_fail_the_buckling_rule_but_not_pass_it():
+    tank = GRAIN_SILO | {"contents": "empty", "top": "open"}
+    assert results_of(**tank)["verdict"] == "NOT CHECKED"
+    assert results_of(**tank, axial_stress=30)["verdict"] == "NOT OK"

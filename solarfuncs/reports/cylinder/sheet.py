@@ -350,8 +350,11 @@ class _CylinderSheet:
         # Grain insulates the wall, which the empirical methods know nothing of.
         is_insulated = (self._cells.contents == "solid") & (self._cooling.back == "insulated")
         too_cool = (is_insulated & fails_by_balance, "the solid insulates the wall, and the heat balance fails it")
+        # A ring would bring the rule into its range, but would raise the stress several times too.
+        is_unringed = ~is_held & (if_error(wall.utilisation_if_hotter(1), 0) <= 1) if shell else False
+        unringed = (is_unringed, "the rule is for a top that is held round")
         return [
-            wall.buckling_check(top, [*outside[1:], *self._buckling_limits(), too_cool]),
+            wall.buckling_check(top, [*outside[1:], *self._buckling_limits(), too_cool, unringed]),
             top.check(
                 "Top out of round",
                 1000 * shell.values["out_of_round"] if shell else "–",
