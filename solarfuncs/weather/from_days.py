@@ -18,7 +18,7 @@ from solarfuncs.radiation.ranking import compare_models
 from solarfuncs.sun.daylight import day_length
 from solarfuncs.sun.time import solar_decl, solar_hours, usual_offset
 from solarfuncs.weather.cleaning.irradiance import column_of, sun_positions
-from solarfuncs.weather.cleaning.quality import is_monthly
+from solarfuncs.weather.cleaning.quality import CROSSED, is_monthly
 from solarfuncs.weather.hourly import assumed_clock_note
 from solarfuncs.weather.records import Daily, Hourly, Site
 
@@ -45,9 +45,7 @@ def hours_from_days(daily: Daily) -> Hourly:
     """
     site, notes = _site_with_clock(daily.site)
     days = daily.records.reindex(pd.date_range(daily.records.index[0], daily.records.index[-1], unit="s"))
-    _require_weather(days)
-    if is_monthly(daily.records.index.to_numpy()):
-        raise InputError("the records have at most one row a month, and monthly means hold no extremes: give every day")
+    _require_weather(daily)
     totals, radiation_notes = _daily_global(days, site)
     middles = (3600 * _MIDDLES).astype("timedelta64[s]")
     times = pd.DatetimeIndex((days.index.to_numpy()[:, None] + middles).ravel(), name="time")
@@ -90,7 +88,15 @@ def _site_with_clock(site: Site) -> tuple[Site, list[Note]]:
     return site, []
 
 
-def _require_weather(days: pd.DataFrame) -> None:
+def _require_weather(daily: Daily) -> None:
+    days = daily.records
+    crossed = [flag for flag in daily.flagged if (flag.reason, flag.column) == (CROSSED, "temp_max")]
+    if crossed and len(crossed) > days["temp_max"].count():
+        raise InputError(
+            f"{crossed[0].file}: the minimum temperature is above the maximum on {len(crossed):,} days, first on line "
+            f"{crossed[0].line}. Check whether the two columns are swapped, or are in different units",
+            about="temp_min",
+        )
     has = {name for name in days if days[name].notna().any()}
     if lacking := [name for name in ("temp_max", "temp_min") if name not in has]:
         sun = "" if has & {"global", "sunshine", "cloud"} else ", and no radiation, sunshine or cloud"
@@ -102,6 +108,8 @@ def _require_weather(days: pd.DataFrame) -> None:
         )
     if not (days["temp_max"] > days["temp_min"]).any():
         raise InputError("the daily records have no temperature range: temp_max is never above temp_min")
+    if is_monthly(days.index.to_numpy()):
+        raise InputError("the records have at most one row a month, and monthly means hold no extremes: give every day")
 
 
 def _daily_global(days: pd.DataFrame, site: Site) -> tuple[Floats, list[Note]]:
@@ -114,7 +122,8 @@ def _daily_global(days: pd.DataFrame, site: Site) -> tuple[Floats, list[Note]]:
     counts = Counter(ranking.source[np.isnan(measured)].tolist())
     notes = [
         Note(
-            f"The radiation of {count:,} days is estimated by this station's own fit: {ranking.results[name].title}.",
+            f"The radiation of {count:,} day{'s' * (count > 1)} is estimated by this station's own fit: "
+            f"{ranking.results[name].title}.",
             about="global",
             topic=ESTIMATED,
         )

@@ -1,10 +1,12 @@
-"""Faults planted in made-up weather are set aside, and abrupt weather is not."""
+"""Faults planted in made-up weather are set aside, and abrupt weather and changes of step are not."""
 
 import numpy as np
 import pandas as pd
 import pytest
 
+from solarfuncs.catalogue.errors import InputError
 from solarfuncs.weather import Site, read_weather
+from solarfuncs.weather.recorded import site_weather
 from tests.weather.made import made_days, written
 
 HOURS = pd.date_range("2021-06-01", periods=24 * 60, freq="h")
@@ -90,3 +92,33 @@ def test_an_arctic_outbreak_is_kept(tmp_path):
     table = made_days(1)
     table.loc[table.index[20:24], ["temp_air", "temp_max", "temp_min"]] -= np.array([[18], [30], [28], [15]])
     assert lines_set_aside(tmp_path, table) == []
+
+
+EVERY_THIRD_HOUR = HOURS.hour % 3 == 0
+
+
+def test_a_part_in_finer_steps_does_not_lengthen_the_record(tmp_path):
+    table = made_hours()
+    path = written(tmp_path, table[EVERY_THIRD_HOUR | (HOURS >= "2021-07-21")].to_csv())
+    weather = site_weather(read_weather(path, site=Site(latitude=45, longitude=0, utc_offset=0)))
+    assert weather.times[:-1].tolist() == HOURS[EVERY_THIRD_HOUR].tolist()
+    assert weather.series.air[:-1].tolist() == table.temp_air[EVERY_THIRD_HOUR].tolist()
+    assert any("159 that lie between" in note for note in weather.notes)
+
+
+def test_special_reports_between_the_hours_are_passed_over(tmp_path):
+    table = made_hours().shift(53, freq="min")
+    specials = pd.concat([table[5:-5:7].shift(minutes, freq="min") for minutes in (4, 30, 41)])
+    path = written(tmp_path, pd.concat([table, specials]).sort_index().to_csv())
+    weather = site_weather(read_weather(path, site=Site(latitude=45, longitude=0, utc_offset=1)))
+    assert weather.times.tolist() == table.index.tolist()
+
+
+def test_totals_over_rows_of_two_lengths_are_refused(tmp_path):
+    table = made_hours()[EVERY_THIRD_HOUR | (HOURS >= "2021-07-21")].rename(columns={"ghi": "ghi (Wh/m2)"})
+    with pytest.raises(InputError, match="closer, first at 2021-07-21T01:00"):
+        lines_set_aside(tmp_path, table)
+
+
+def test_days_in_a_part_of_coarser_steps_are_no_flashes(tmp_path):
+    assert lines_set_aside(tmp_path, made_hours()[EVERY_THIRD_HOUR | (HOURS >= "2021-06-21")]) == []

@@ -124,6 +124,11 @@ def test_monthly_means_give_no_hours(tmp_path):
         weather_of(tmp_path, DAYS.resample("MS").mean())
 
 
+def test_swapped_columns_are_named_as_the_cause(tmp_path):
+    with pytest.raises(InputError, match="above the maximum on 365 days, first on line 2"):
+        weather_of(tmp_path, DAYS.rename(columns={"temp_max": "temp_min", "temp_min": "temp_max"}))
+
+
 def test_a_year_far_from_all_others_is_named(tmp_path):
     days = made_days(10)
     assert not warnings_among(air_extremes(weather_of(tmp_path, days)).notes)

@@ -22,6 +22,8 @@ _FADE_HOURS = 24
 # Wind that is reported every third hour has no gaps.
 _WIND_REPORT_HOURS = 3
 _MUCH = 0.1
+# Rows in true solar hours, or from a logger whose clock drifts, stay further apart than this share of a step.
+_CROWDED = 0.75
 
 
 class Gap(NamedTuple):
@@ -48,12 +50,15 @@ def runs_of(rows: NDArray[np.bool_]) -> tuple[NDArray[np.intp], NDArray[np.intp]
 
 
 def with_every_step(hourly: Hourly) -> pd.DataFrame:
-    """The records with a blank row for each one that is absent, and zero for blank sunlight at night."""
+    """The records with one row a step, blank where it is absent, and with zero for blank sunlight at night."""
     times = hourly.records.index.to_numpy("datetime64[s]").astype(np.int64)
     step = hourly.step.total_seconds()
-    counts = np.maximum(np.round(np.diff(times) / step).astype(np.int64), 1)
+    if crowded_rows(times, step).any():
+        times, counts = _one_a_step(times, step)
+    else:
+        counts = np.round(np.diff(times) / step).astype(np.int64)
     if counts.sum() > 2 * MAX_ROWS:
-        index = hourly.records.index
+        index = pd.DatetimeIndex(times.astype("datetime64[s]"))
         after = int(counts.argmax())
         raise InputError(
             f"the weather has no rows from {index[after]:%Y-%m-%d %H:%M} to {index[after + 1]:%Y-%m-%d %H:%M}"
@@ -67,6 +72,21 @@ def with_every_step(hourly: Hourly) -> pd.DataFrame:
         for name in solar:
             records[name] = records[name].mask(is_night & records[name].isna(), 0)
     return records
+
+
+def crowded_rows(seconds: NDArray[np.int64], step: float) -> NDArray[np.bool_]:
+    """Which of these times, from the second on, come well under a step after the one before."""
+    return np.diff(seconds) < _CROWDED * step
+
+
+def _one_a_step(seconds: NDArray[np.int64], step: float) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """The time nearest to each beat of the record's usual rhythm, and the number of steps from each to the next."""
+    turns = np.exp(2j * np.pi * (seconds % step) / step)
+    beats = (seconds - round(np.angle(turns.sum()) * step / (2 * np.pi))) / step
+    nearest = np.floor(beats + 0.5).astype(np.int64)
+    order = np.lexsort((abs(beats - nearest), nearest))
+    kept, first = np.unique(nearest[order], return_index=True)
+    return seconds[order[first]], np.diff(kept)
 
 
 def fill_gaps(hourly: Hourly, columns: Sequence[str], longest_hours: float = LONGEST_GAP_HOURS) -> Hourly:
@@ -98,6 +118,9 @@ def fill_any_gaps(hourly: Hourly, columns: Sequence[str]) -> Unbroken:
     times = pd.DatetimeIndex(records.index)
     hours_per_row = hourly.step.total_seconds() / 3600
     notes = []
+    if unused := np.count_nonzero(~hourly.records.index.isin(times)):
+        text = f"Most rows are {60 * hours_per_row:g} min apart. {unused:,} that lie between such rows were not used."
+        notes.append(Note(text, about="time"))
     filled = {}
     gaps: list[Gap] = []
     for name in columns:

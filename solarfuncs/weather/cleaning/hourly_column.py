@@ -11,6 +11,7 @@ from solarfuncs.radiation.hourly import extraterrestrial_irradiance
 from solarfuncs.sun.geometry import cos_zenith
 from solarfuncs.sun.time import solar_decl
 from solarfuncs.tables.units import RADIATION, Unit
+from solarfuncs.weather.cleaning.gaps import crowded_rows
 from solarfuncs.weather.cleaning.quality import absolute_limits
 from solarfuncs.weather.cleaning.spikes import SENSOR_JUMP, SPIKE, flashes, largest_jump, spikes
 from solarfuncs.weather.cleaning.stuck import STUCK, stuck
@@ -30,6 +31,7 @@ _HIGH_NOON = 0.25
 _LONGEST_DULL_SPELL = 30
 _BRIGHT = 0.35
 _LISTED = 5
+_MANY_ROWS = 0.1
 
 
 @dataclass
@@ -111,6 +113,8 @@ def _possible(series: FileSeries, name: str, times: np.ndarray, site: Site) -> R
     )
     if name == "sunshine":
         limits = limits._replace(high=1.02 * series.step / 3600, too_high="longer than the interval")
+    if name == "sunshine" or (column.unit and column.unit.is_total):
+        _refuse_totals_of_mixed_steps(series, name)
     if quantity.units is RADIATION:
         numbers = numbers * 1e6 / series.step if column.unit and column.unit.is_total else numbers
         others = [_as_power(unit, series.step) for unit in others[:-2]]
@@ -131,6 +135,19 @@ def _possible(series: FileSeries, name: str, times: np.ndarray, site: Site) -> R
     highest = {"cloud": 8, "sunshine": series.step / 3600}.get(name, np.inf)
     readings.numbers = np.clip(readings.numbers, 0 if limits.unit == "W/m²" else -np.inf, highest)
     return readings
+
+
+def _refuse_totals_of_mixed_steps(series: FileSeries, name: str) -> None:
+    """A total over a shorter row would be spread over the usual step, and come out too weak."""
+    seconds = np.unique(series.stamps.times).view(np.int64)
+    crowded = crowded_rows(seconds, series.step)
+    if crowded.sum() > _MANY_ROWS * len(seconds):
+        raise InputError(
+            f"{series.table.label}: '{series.table.columns[name].header}' is a total over each row, but most rows are "
+            f"{series.step / 60:g} min apart and {crowded.sum():,} are closer, first at "
+            f"{seconds[1:][crowded][0].astype('datetime64[s]')}. Give a file of one step",
+            about=name,
+        )
 
 
 def _check_brightness(series: FileSeries, ghi: np.ndarray, site: Site, notes: list[Note]) -> None:

@@ -34,6 +34,8 @@ _SEASONS_APART = 3
 _LEAST_YEARS = 10
 _LEAST_DAYS_A_YEAR = 240
 
+CROSSED = "minimum temperature above maximum"
+
 
 @lru_cache(maxsize=8)
 def _yearly_limits(latitude: float) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
@@ -141,7 +143,7 @@ def contradictions(columns: dict[str, NDArray[np.float64]]) -> list[tuple[str, N
             )
     if "temp_max" in columns and "temp_min" in columns:
         crossed = columns["temp_min"] > columns["temp_max"]
-        found += [(name, crossed, "minimum temperature above maximum") for name in ("temp_max", "temp_min")]
+        found += [(name, crossed, CROSSED) for name in ("temp_max", "temp_min")]
     return found
 
 

@@ -129,10 +129,10 @@ def flashes(times: NDArray[np.datetime64], radiation: NDArray[np.float64], step:
         rows, before, after = _rises(times, radiation, step)
         own = radiation[rows]
         starts, ends = runs_of(own > _BRIGHT)
-        is_flash = ((own - before)[starts] <= _DARK) & ((own - after)[ends - 1] <= _DARK)
-        is_flash &= (ends - starts) * step <= _LONGEST_FLASH
-        for start, end in zip(starts[is_flash], ends[is_flash], strict=True):
-            found[rows[start:end]] = True
+        is_in_the_dark = ((own - before)[starts] <= _DARK) & ((own - after)[ends - 1] <= _DARK)
+        for start, end in zip(starts[is_in_the_dark], ends[is_in_the_dark], strict=True):
+            from_dark_to_dark = times[rows[end]] - times[rows[start - 1]]
+            found[rows[start:end]] = from_dark_to_dark <= np.timedelta64(_LONGEST_FLASH + step, "s")
     return found
 
 
