@@ -24,6 +24,12 @@ from solarfuncs.weather.records import Daily, Hourly, Site
 
 # The topic of the notes on hours that were made from days, or radiation that was estimated.
 ESTIMATED = "estimated hours"
+MADE_FROM_DAYS = Note(
+    "The hours were made from days: radiation by Collares-Pereira and Rabl, and air on a curve through each day's "
+    "minimum and maximum. Days do not show a calm clear night: against real hours, a deck's cooling gradient came "
+    "out 20 to 40 % too small, and a thin sheet's extremes up to 2 K too mild.",
+    topic=ESTIMATED,
+)
 # The share of the daily range by which the air is below its maximum, from solar hour 0 (ASHRAE Fundamentals 2009).
 BELOW_MAXIMUM = (
     np.array([82, 88, 92, 95, 98, 100, 98, 91, 74, 55, 38, 23, 13, 5, 0, 0, 6, 14, 24, 39, 50, 59, 68, 75]) / 100
@@ -59,20 +65,15 @@ def hours_from_days(daily: Daily) -> Hourly:
         "temp_dew": np.where(np.isnan(column_of(days, "temp_dew")), from_humidity, column_of(days, "temp_dew")),
     }
     columns |= {name: np.repeat(values, 24) for name, values in steady.items() if not np.isnan(values).all()}
-    method = Note(
-        "The hours were made from days: radiation by Collares-Pereira and Rabl, and air on a curve through each day's "
-        "minimum and maximum. Days do not show a calm clear night: against real hours, a deck's cooling gradient came "
-        "out 20 to 40 % too small, and a thin sheet's extremes up to 2 K too mild.",
-        topic=ESTIMATED,
-    )
     return Hourly(
         pd.DataFrame(columns, times),
         site,
         daily.provider,
-        [*daily.notes, *notes, method, *radiation_notes],
+        [*daily.notes, *notes, MADE_FROM_DAYS, *radiation_notes],
         columns=daily.columns,
         modelled=daily.modelled,
         flagged=daily.flagged,
+        from_days=True,
     )
 
 

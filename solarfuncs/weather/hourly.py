@@ -20,6 +20,8 @@ from solarfuncs.weather.quantities import HOURLY_NAMES, QUANTITIES
 from solarfuncs.weather.records import Flag, Hourly, Site
 
 ASSUMED_CLOCK = "assumed clock"
+# A line above our own clean table, so that such hours do not pass for measured ones when they are read again.
+FROM_DAYS_TITLE = "Made from daily records"
 _SHIFTS = {"instant": 0.0, "end": -0.5, "start": 0.5}
 
 
@@ -74,8 +76,19 @@ def join_hourly(files: StationFiles, sensors: Sequence[str] = (), stamps: str | 
     records = pd.DataFrame(columns, records.index).rename_axis("time")
     notes = list(dict.fromkeys(notes))
     flagged = [flag for part in parts for flag in part.flagged]
-    extremes = main.series.design_extremes
-    return Hourly(records, site, files.provider, notes, step, typical, described, files.modelled, flagged, extremes)
+    return Hourly(
+        records,
+        site,
+        files.provider,
+        notes,
+        step,
+        typical,
+        described,
+        files.modelled,
+        flagged,
+        main.series.design_extremes,
+        from_days=any(FROM_DAYS_TITLE in line for line in main.series.table.preamble),
+    )
 
 
 def assumed_clock_note(utc_offset: float, remedy: str = "--set utc_offset=") -> Note:

@@ -15,7 +15,7 @@ from solarfuncs.weather.cleaning.irradiance import column_of, consistent_irradia
 from solarfuncs.weather.cleaning.quality import season_doubts
 from solarfuncs.weather.estimated_sun import with_global
 from solarfuncs.weather.forcing import Forcing, SiteWeather
-from solarfuncs.weather.from_days import hours_from_days
+from solarfuncs.weather.from_days import MADE_FROM_DAYS, hours_from_days
 from solarfuncs.weather.records import Daily, Hourly
 from solarfuncs.weather.sky import SKIES, recorded_longwave
 
@@ -47,6 +47,8 @@ def site_weather(
     if sky not in SKIES:
         raise InputError(f"sky = '{sky}' is not one of {', '.join(SKIES)}", about="sky")
     hourly = hours_from_days(record) if isinstance(record, Daily) else record
+    if hourly.from_days and MADE_FROM_DAYS not in hourly.notes:
+        hourly = hourly.with_records(hourly.records, MADE_FROM_DAYS)
     if hourly.step.total_seconds() > LONGEST_INTERVAL:
         raise InputError(
             f"the weather's rows are {hourly.step.total_seconds() / 3600:g} h apart. "
@@ -89,7 +91,7 @@ def site_weather(
         typical=clean.typical,
         record=unbroken._replace(hourly=clean),
         source=f"{label} ({clean.provider})" if label else clean.provider,
-        from_days=isinstance(record, Daily),
+        from_days=hourly.from_days,
     )
     if weather.left_out(0).all():
         raise InputError(

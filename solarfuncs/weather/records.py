@@ -112,6 +112,7 @@ class Hourly:
     modelled: bool = False
     flagged: list[Flag] = field(default_factory=list)
     design_extremes: DesignExtremes | None = None
+    from_days: bool = False
 
     def between(self, start: dt.date | str | None = None, end: dt.date | str | None = None) -> "Hourly":
         """The rows from `start` to `end`. An end with no time of day includes that day. A typical year has any year."""

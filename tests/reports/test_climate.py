@@ -49,7 +49,7 @@ def test_air_extremes_leave_out_the_year_without_a_summer(written):
 
 
 def test_the_hours_read_back_with_their_place_and_their_gaps(written):
-    table = pd.read_csv(written.results["hours_file"], skiprows=3)
+    table = pd.read_csv(written.results["hours_file"], skiprows=4)
     assert len(table) == 24 * 4383
     assert not table.isna().any(axis=None)
     again = site_weather(read_hourly(written.results["hours_file"]), needs_wind=False)

@@ -9,6 +9,7 @@ import pytest
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.notes import warnings_among
 from solarfuncs.weather import Site, read_weather
+from solarfuncs.weather.hours_file import hours_csv
 from solarfuncs.weather.recorded import site_weather
 from solarfuncs.weather.shade_air import air_extremes
 from tests.weather.made import made_days, written
@@ -117,6 +118,13 @@ def weather_of(tmp_path, days, latitude=45):
 @pytest.mark.parametrize(("latitude", "warned"), [(45, False), (-45, True), (-10, False)])
 def test_the_seasons_of_the_air_show_a_wrong_hemisphere(tmp_path, latitude, warned):
     assert any(note.about == "latitude" for note in weather_of(tmp_path, DAYS, latitude).notes) == warned
+
+
+def test_hours_made_from_days_are_known_as_such_when_they_are_read_again(tmp_path):
+    path = written(tmp_path, hours_csv(weather_of(tmp_path, DAYS[:10])).decode(), "hours.csv")
+    again = site_weather(read_weather(path), needs_wind=False)
+    assert again.from_days
+    assert sum("cooling gradient" in note for note in again.notes) == 1
 
 
 def test_monthly_means_give_no_hours(tmp_path):

@@ -117,8 +117,8 @@ def add_erection(page: Page, weather: SiteWeather, columns: MonthColumns, month:
         mean,
     )
     page.top.note(where(is_missing, text("The record has no whole day of {}.", month), likely))
-    if weather.from_days:
-        page.top.note("These hours were made from days. Against real hours, the low end came out 1 to 3 K too cold.")
     if years_of(weather) < _FEW_YEARS:
         page.top.note("From so short a record that range is too narrow: one year's month differs from the next's.")
+    if weather.from_days:
+        page.top.note("These hours were made from days. Against real hours, the low end came out 1 to 3 K too cold.")
     return {"month": month, **values}
