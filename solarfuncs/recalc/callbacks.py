@@ -13,10 +13,11 @@ from solarfuncs.catalogue.calling_workbook import CallingWorkbook as Caller
 from solarfuncs.catalogue.errors import CellError, InputError
 from solarfuncs.catalogue.function import CATALOGUE
 from solarfuncs.catalogue.quantities import Choice, Number, Quantity
-from solarfuncs.recalc import criteria, guards, lookups
+from solarfuncs.recalc import arithmetic, criteria, guards, lookups, shown, whole_columns
 from solarfuncs.recalc.builtin import MATRIX_FUNCTIONS, VALUE
-from solarfuncs.recalc.grids import Doubt, Grid, as_grid, engine_error
+from solarfuncs.recalc.grids import Doubt, Grid, as_grid, element, engine_error
 from solarfuncs.recalc.pieces import SPARE_SHEET, slot
+from solarfuncs.recalc.shared_ranges import Held
 from solarfuncs.xlsx.areas import Area, Place
 from solarfuncs.xlsx.sheet_xml import LAST_ROW, Value
 
@@ -37,7 +38,16 @@ _MAY_DOUBT: dict[str, Callable[..., Any]] = {
     "ARGUMENT": guards.checked_argument,
     "RESULT": guards.checked_result,
     "DIRECT": guards.direct_argument,
-    "CRITERIA": criteria.summarise,
+    "OPERAND": guards.operand,
+    "END": whole_columns.checked,
+    "SHOWN": shown.as_displayed,
+    "POWER": lambda base, exponent: _cell_by_cell(arithmetic.power, [base, exponent]),
+    "GENERAL": lambda value: _cell_by_cell(shown.in_general_format, [value]),
+}
+_ON_RANGES: dict[str, Callable[..., Any]] = {
+    **dict.fromkeys(criteria.FUNCTIONS, criteria.summarise),
+    **dict.fromkeys(criteria.DATABASE_FUNCTIONS, criteria.summarise_records),
+    "SUMPRODUCT": arithmetic.sum_of_products,
     "LOOKUP": lookups.lookup,
     "VLOOKUP": lookups.vlookup,
     "HLOOKUP": lookups.hlookup,
@@ -73,6 +83,7 @@ class Callbacks:
         self._caller = caller
         self._remembered_call = functools.lru_cache(maxsize=None, typed=True)(self._call)
         self._remembered_scratch = functools.lru_cache(maxsize=64)(self._in_scratch)
+        self._held = Held()
         self.refusals: dict[int, list[CellError]] = {}
         self.arrays: dict[int, Grid] = {}
         # The shapes of the results of ours that had several values, and the cells that show only the first.
@@ -99,8 +110,9 @@ class Callbacks:
             **{"EACH": self._for_each, "TEXT": _as_text, "ROUNDED": _rounded, "BLANK": lambda: None},
             **{name: _on_matrices(compute) for name, compute in MATRIX_FUNCTIONS.items()},
             **{name: self._doubting(function) for name, function in _MAY_DOUBT.items()},
+            **{"RANGES": self._doubting(self._on_ranges), "HOLD": self._held.hold, "AFRESH": self._afresh},
+            **{"LAST_SUM": arithmetic.last_sum, "SUM": arithmetic.sum_of_cells, "PADDED": whole_columns.padded},
         }
-        functions["FACTORS"] = guards.factors
         for name, function in functions.items():
             engine.register_function(f"{name}_", self._watched(function))
 
@@ -127,6 +139,15 @@ class Callbacks:
                 return to_engine(CellError("#N/A"))
 
         return doubting
+
+    def _afresh(self, number: float) -> bool:
+        """Only the doubts of a cell's last calculation count."""
+        self.doubts.pop(int(number), None)
+        return True
+
+    def _on_ranges(self, function: str, kinds: str, *given: Any) -> Any:
+        arguments = [a if kind == VALUE else self._held.range_of(a) for a, kind in zip(given, kinds, strict=True)]
+        return _cell_by_cell(_ON_RANGES[function], arguments)
 
     def _ours(self, number: float, name: str, *given: Any) -> Any:
         arguments = from_engine(list(given))
@@ -169,7 +190,7 @@ class Callbacks:
         self.register(scratch)
         for index, (grid, kind) in enumerate(zip(grids, kinds, strict=True)):
             if kind == VALUE:
-                grid = [[_element(grid, row, column)] for row in range(rows) for column in range(columns)]
+                grid = [[element(grid, row, column)] for row in range(rows) for column in range(columns)]
             sheet = f"argument {index}"
             shape = (len(grid), len(grid[0]))
             scratch.sheet(sheet).set_values_batch(1, 1, *shape, grid)
@@ -196,7 +217,7 @@ class Callbacks:
         """One cell of an array formula. Taking the `first` cell makes the engine calculate that one before."""
         if int(number) not in self.arrays:
             return first
-        value = _element(self.arrays[int(number)], int(row), int(column))
+        value = element(self.arrays[int(number)], int(row), int(column))
         return 0.0 if value is None else value
 
 
@@ -220,12 +241,18 @@ def _needs_reading(quantity: Quantity, text: str) -> bool:
     return isinstance(quantity, Number) or (isinstance(quantity, Choice) and value.lower() != text.lower())
 
 
-def _element(rows: Grid, row: int, column: int) -> Any:
-    """A single row or column repeats. Past the end of any other there is #N/A."""
-    try:
-        return rows[row if len(rows) > 1 else 0][column if len(rows[0]) > 1 else 0]
-    except IndexError:
-        return to_engine(CellError("#N/A", "the array formula fills more cells than its result has"))
+def _cell_by_cell(function: Callable[..., Any], arguments: list[Any]) -> Any:
+    """The function's result, or an array of its results if some arguments are arrays."""
+    if list not in map(type, arguments):
+        return function(*arguments)
+    grids = [as_grid(argument) for argument in arguments]
+    rows, columns = max(len(grid) for grid in grids), max(len(grid[0]) for grid in grids)
+    if rows == columns == 1:
+        return function(*(grid[0][0] for grid in grids))
+    return [
+        [as_grid(function(*(element(grid, row, column) for grid in grids)))[0][0] for column in range(columns)]
+        for row in range(rows)
+    ]
 
 
 def _at_once(function: str, rows: Grid) -> Grid | None:

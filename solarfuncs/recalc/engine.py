@@ -1,5 +1,7 @@
 """Calculating every formula of a workbook with formualizer, on a copy that holds only what the engine needs."""
 
+import contextlib
+import math
 from dataclasses import dataclass, field
 from datetime import datetime
 from xml.sax.saxutils import escape, quoteattr
@@ -7,10 +9,14 @@ from xml.sax.saxutils import escape, quoteattr
 import formualizer
 
 from solarfuncs.catalogue.errors import CellError, InputError
+from solarfuncs.catalogue.formulas import constant
 from solarfuncs.catalogue.quantities import Quantity
+from solarfuncs.recalc import shared_ranges, shown, typed_text
 from solarfuncs.recalc.callbacks import NOT_IMPLEMENTED, Callbacks, from_engine
 from solarfuncs.recalc.formula_book import Formula, FormulaBook
+from solarfuncs.recalc.grids import Doubt
 from solarfuncs.recalc.pieces import CELL_NUMBER, SPARE_SHEET, Unsupported
+from solarfuncs.recalc.readers import Readers
 from solarfuncs.recalc.translate import Translation
 from solarfuncs.xlsx.areas import Area, Pattern, Patterns, Place, area_of, split_sheet
 from solarfuncs.xlsx.package import CONTENT_TYPES, MAIN, RELATIONSHIPS, SPREADSHEET, zipped
@@ -33,6 +39,8 @@ class Calculation:
     ours: dict[Place, set[str]] = field(default_factory=dict)
     # For each formula, the cells that it gives to a function of ours as they are.
     arguments: dict[Place, list[tuple[Pattern, Quantity]]] = field(default_factory=dict)
+    # The formulas that use cells as numbers without checking for text.
+    unwary: list[Place] = field(default_factory=list)
     values: dict[Place, Value] = field(default_factory=dict)
     engine: formualizer.Workbook = field(init=False)
 
@@ -58,14 +66,19 @@ class Calculation:
 def calculate(book: FormulaBook, now: datetime) -> Calculation:
     """The values of the formulas. A spill whose size has changed gets its new extent in `book`."""
     blocked: set[Place] = set()
+    wary: set[Place] = set()
     for _ in range(_MOST_PASSES):
-        calculation = _translate(book)
+        calculation = _translate(book, wary)
         calculation.callbacks.blocked = {calculation.numbers[place] for place in blocked}
         _evaluate(book, calculation, now)
         resized, blocked_now = _resize_spills(book, calculation)
-        if not resized and blocked_now == blocked:
+        misreading = _readers_of_misread_text(book, calculation)
+        if not resized and blocked_now == blocked and not misreading:
+            if book.keeps_only_displayed_digits:
+                _refuse_undisplayed_digits(book, calculation)
             return calculation
         blocked = blocked_now
+        wary |= misreading
         book.check_arrays()
     raise InputError(f"{book.package.label} has arrays that keep changing each other's size")
 
@@ -73,30 +86,31 @@ def calculate(book: FormulaBook, now: datetime) -> Calculation:
 def evaluate(book: FormulaBook, calculation: Calculation, place: Place, formula: str) -> list[Value]:
     """The values of one more formula, as if it stood at `place`. There are none if it cannot be calculated."""
     try:
-        text = _checked(Translation(book, place, Formula(formula, Area.at(place))).text)
+        text = _checked(Translation(book, place, Formula(formula, Area.at(place)), wary=True).text)
     except Unsupported:
         return []
-    return calculation.aside(place, text.replace(CELL_NUMBER, "-1"))
+    return calculation.aside(place, shared_ranges.unmarked(text).replace(CELL_NUMBER, "-1"))
 
 
-def _translate(book: FormulaBook) -> Calculation:
+def _translate(book: FormulaBook, wary: set[Place]) -> Calculation:
     calculation = Calculation(Callbacks(book.caller))
     patterns = Patterns()
     known = dict(book.translations)
     for number, (place, formula) in enumerate(book.formulas.items()):
         calculation.numbers[place] = number
-        key = (place.sheet, formula.extent is None, patterns.of(formula.text, place))
+        key = (place.sheet, formula.extent is None, place in wary, patterns.of(formula.text, place))
         if key in known:
-            pattern, ours, uses = known[key]
+            pattern, ours, uses, takes_numbers = known[key]
             text = pattern.at(place.position)
         else:
             try:
-                translation = Translation(book, place, formula)
+                translation = Translation(book, place, formula, wary=place in wary)
                 text = _checked(translation.text)
                 ours = translation.ours
+                takes_numbers = translation.takes_numbers
                 uses = [(Pattern.of(cell, place.position), quantity) for cell, quantity in translation.uses]
                 if translation.movable:
-                    known[key] = Pattern.of(text, place.position), ours, uses
+                    known[key] = Pattern.of(text, place.position), ours, uses, takes_numbers
                     if translation.lasting:
                         book.translations[key] = known[key]
             except Unsupported as error:
@@ -104,6 +118,9 @@ def _translate(book: FormulaBook) -> Calculation:
                 text = "NA()"
                 ours = set()
                 uses = []
+                takes_numbers = False
+        if takes_numbers:
+            calculation.unwary.append(place)
         if ours:
             calculation.ours[place] = ours
             calculation.arguments[place] = uses
@@ -116,13 +133,44 @@ def _translate(book: FormulaBook) -> Calculation:
             for part in formula.extent.places():
                 calculation.texts[part] = f"PART_({number},{part.row - place.row},{part.column - place.column},{first})"
             calculation.texts[place] = kept
+    for place, formula in book.formulas.items() if book.keeps_only_displayed_digits else ():
+        for part in (formula.extent or Area.at(place)).places():
+            code = constant(book.look(part).number_format)[0]
+            calculation.texts[part] = f"SHOWN_({calculation.numbers[place]},{code},{calculation.texts[part]})"
     return calculation
+
+
+def _readers_of_misread_text(book: FormulaBook, calculation: Calculation) -> set[Place]:
+    """Checking every operand would be slow, so only the formulas that can meet such text as 3/4 or 1,5 do."""
+    if not calculation.unwary:
+        return set()
+    results = (
+        place for place, value in calculation.values.items() if type(value) is str and typed_text.is_misread(value)
+    )
+    cells = [*results, *book.cells_with_text(typed_text.is_misread)]
+    if not cells:
+        return set()
+    readers = Readers(book, calculation, calculation.unwary)
+    return {reader for cell in cells for reader in readers.of(cell)}
+
+
+def _refuse_undisplayed_digits(book: FormulaBook, calculation: Calculation) -> None:
+    """Excel rounds a constant as it is entered. One that a script or --set wrote may or may not be rounded later."""
+    readers = Readers(book, calculation, book.formulas)
+    constants = (Place(sheet, *position) for sheet in book.parts for position in book.sheet(sheet).cells)
+    for place in (place for place in constants if place not in calculation.texts):
+        value = calculation.value_at(place)
+        with contextlib.suppress(Doubt):
+            displayed = shown.as_displayed(book.look(place).number_format, value)
+            if isinstance(value, float) and not math.isclose(displayed, value, rel_tol=1e-14):
+                cause = f'the workbook asks for "precision as displayed", and {place} has more digits than it shows'
+                calculation.unsupported |= dict.fromkeys(readers.of(place), cause)
 
 
 def _checked(text: str) -> str:
     """One formula that the engine cannot read would stop it from loading the others."""
     try:
-        formualizer.parse("=" + text.replace(CELL_NUMBER, "0"))
+        formualizer.parse("=" + shared_ranges.unmarked(text).replace(CELL_NUMBER, "0"))
     except (formualizer.ParserError, formualizer.TokenizerError) as error:
         raise Unsupported(f"the engine cannot read the formula: {error}") from None
     return text
@@ -131,7 +179,8 @@ def _checked(text: str) -> str:
 def _evaluate(book: FormulaBook, calculation: Calculation, now: datetime) -> None:
     config = calculation.callbacks.new_config()
     config.cycle_detection = "runtime"
-    copy = _engine_copy(book, calculation.texts)
+    copy = _engine_copy(book, _as_loaded(book, calculation))
+    calculation.texts = {place: shared_ranges.unmarked(text) for place, text in calculation.texts.items()}
     try:
         engine = formualizer.Workbook.from_bytes(copy, config=formualizer.WorkbookConfig(eval_config=config))
         engine.set_deterministic_clock(now, int(offset.total_seconds()) if (offset := now.utcoffset()) else 0)
@@ -152,13 +201,33 @@ def _evaluate(book: FormulaBook, calculation: Calculation, now: datetime) -> Non
             calculation.values[place] = CellError(NOT_IMPLEMENTED)
 
 
+def _as_loaded(book: FormulaBook, calculation: Calculation) -> dict[Place, str]:
+    texts = dict(calculation.texts)
+    iterates = book.calculation.get("iterate") in ("1", "true")
+    # With these the engine calculates a cell before its inputs are ready, and again afterwards.
+    if iterates or any("OFFSET(" in text or "INDIRECT(" in text for text in texts.values()):
+        for place, number in calculation.numbers.items():
+            if f"_({number}," in texts[place]:
+                texts[place] = f"IF(AFRESH_({number}),{texts[place]})"
+    # A ticket's cell would join a circle, and change the order in which it is iterated.
+    if iterates:
+        return {place: shared_ranges.unmarked(text) for place, text in texts.items()}
+    return shared_ranges.with_tickets(texts)
+
+
 def _engine_copy(book: FormulaBook, texts: dict[Place, str]) -> bytes:
     """The cells' constants and the translated formulas. With no styles, a date stays the number that it is."""
-    formulas: dict[str, dict[Position, str]] = {sheet: {} for sheet in book.parts}
+    formulas: dict[str, dict[Position, str]] = {sheet: {} for sheet in (*book.parts, shared_ranges.SHEET)}
     for place, text in texts.items():
         formulas[place.sheet][place.position] = text
     parts = {f"xl/sheet{n}.xml": _sheet_copy(book, sheet, formulas[sheet]) for n, sheet in enumerate(book.parts)}
     parts[f"xl/sheet{len(parts)}.xml"] = f'<worksheet xmlns="{MAIN}"><sheetData/></worksheet>'
+    tickets = (
+        f'<row r="{at[0]}">{_formula_cell(at, text)}</row>' for at, text in formulas[shared_ranges.SHEET].items()
+    )
+    parts[f"xl/sheet{len(parts)}.xml"] = (
+        f'<worksheet xmlns="{MAIN}"><sheetData>{"".join(tickets)}</sheetData></worksheet>'
+    )
     kinds = dict.fromkeys(parts, "worksheet")
     for strings in book.package.related(book.package.workbook, "sharedStrings"):
         parts["xl/sharedStrings.xml"] = book.package.text(strings)
@@ -183,7 +252,7 @@ def _relationships(kinds: dict[str, str]) -> str:
 
 
 def _workbook_copy(book: FormulaBook) -> str:
-    tabs = [*book.parts, SPARE_SHEET]
+    tabs = [*book.parts, SPARE_SHEET, shared_ranges.SHEET]
     sheets = "".join(f'<sheet name={quoteattr(s)} sheetId="{n + 1}" r:id="rId{n}"/>' for n, s in enumerate(tabs))
     scopes = {"": ""} | {sheet: f' localSheetId="{n}"' for n, sheet in enumerate(book.parts)}
     # Formulas have their names written out. These are for INDIRECT.
@@ -204,11 +273,15 @@ def _sheet_copy(book: FormulaBook, name: str, formulas: dict[Position, str]) -> 
     if not book.has_read(name):
         return book.package.text(book.parts[name])
     sheet = book.sheet(name)
-    cells = {at: f'<c r="{address_of(at)}"><f>{escape(text)}</f></c>' for at, text in formulas.items()}
+    cells = {at: _formula_cell(at, text) for at, text in formulas.items()}
     for position, cell in sheet.cells.items():
         if cell.stored and position not in cells:
             cells[position] = f'<c r="{address_of(position)}" t="{cell.attributes.get("t", "n")}">{cell.stored}</c>'
     return f'<worksheet xmlns="{MAIN}">{sheet.sheet_data(cells)}</worksheet>'
+
+
+def _formula_cell(position: Position, text: str) -> str:
+    return f'<c r="{address_of(position)}"><f>{escape(text)}</f></c>'
 
 
 def _resize_spills(book: FormulaBook, calculation: Calculation) -> tuple[bool, set[Place]]:

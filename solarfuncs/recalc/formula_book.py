@@ -3,6 +3,7 @@
 import functools
 import itertools
 import re
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
@@ -59,6 +60,7 @@ class FormulaBook:
         root = package.tree(package.workbook)
         self.caller = CallingWorkbook(folder, package.date_offset)
         self.calculation = package.options("calcPr")
+        self.keeps_only_displayed_digits = self.calculation.get("fullPrecision") in ("0", "false")
         formulas = {name: count_tags(package, part, "f") for name, part in self.parts.items()}
         check_count(package, sum(count_tags(package, part, "c") for part in self.parts.values()), MOST_CELLS, "cells")
         check_count(package, sum(formulas.values()), MOST_FORMULAS, "formulas")
@@ -133,6 +135,29 @@ class FormulaBook:
             rows, columns = zip(*cells or [(1, 1)], strict=True)
             self._last_cells[sheet, len(cells)] = max(rows), max(columns)
         return self._last_cells[sheet, len(cells)]
+
+    @functools.cached_property
+    def _shared_strings(self) -> list[str]:
+        trees = map(self.package.tree, self.package.related(self.package.workbook, "sharedStrings"))
+        return [
+            "".join(text.text or "" for path in ("{*}t", "{*}r/{*}t") for text in entry.iterfind(path))
+            for tree in trees
+            for entry in tree.iterfind("{*}si")
+        ]
+
+    def cells_with_text(self, test: Callable[[str], bool]) -> Iterator[Place]:
+        """The constants whose text passes a test."""
+        indexes = {str(index) for index, text in enumerate(self._shared_strings) if test(text)}
+        for sheet, part in self.parts.items():
+            # A long sheet of numbers is slow to read, and need not be.
+            if not (indexes or self.has_read(sheet) or re.search(r"inlineStr|t=.str", self.package.text(part))):
+                continue
+            for position, cell in self.sheet(sheet).cells.items():
+                kind = cell.attributes.get("t")
+                if kind in ("s", "str", "inlineStr") and cell.formula is None:
+                    content = re.sub(r"<[^>]*>", "", cell.stored)
+                    if content.strip() in indexes if kind == "s" else test(plain_text(content)):
+                        yield Place(sheet, *position)
 
     def used_part(self, area: Area) -> Area:
         """The area without what lies beyond the first unused row and column."""

@@ -29,3 +29,11 @@ def first_error(rows: Grid) -> dict[str, str] | None:
 def kind_of_cell(cell: Any) -> type:
     """Excel compares a cell only with one of its own kind: number, text or Boolean."""
     return float if type(cell) is int else type(cell)
+
+
+def element(rows: Grid, row: int, column: int) -> Any:
+    """A single row or column repeats. Past the end of any other there is #N/A."""
+    try:
+        return rows[row if len(rows) > 1 else 0][column if len(rows[0]) > 1 else 0]
+    except IndexError:
+        return engine_error("Na", "the array formula fills more cells than its result has")

@@ -5,12 +5,16 @@ import re
 from solarfuncs.recalc.formula_book import FormulaBook
 from solarfuncs.recalc.pieces import Piece, Unsupported
 from solarfuncs.recalc.tables import table_reference
+from solarfuncs.recalc.whole_columns import End
 from solarfuncs.xlsx.areas import Area, Place, area_of, areas_in, quoted, split_sheet
-from solarfuncs.xlsx.sheet_xml import LAST_ROW
+from solarfuncs.xlsx.sheet_xml import LAST_COLUMN, LAST_ROW, Position, column_letters
 
 
-def reference(book: FormulaBook, text: str, place: Place) -> Piece | None:
-    """None where `text` is not an address or a table, and so may be a defined name."""
+def reference(book: FormulaBook, text: str, place: Place, reach: Position = (1, 1)) -> Piece | None:
+    """None where `text` is not an address or a table, and so may be a defined name.
+
+    Whole columns and rows are bounded beyond their sheet's last cell, and beyond the row and column of `reach`.
+    """
     sheet, rest = split_sheet(text)
     if "]" in sheet and sheet != "[0]":
         raise Unsupported(f"{text} is in another workbook")
@@ -25,16 +29,19 @@ def reference(book: FormulaBook, text: str, place: Place) -> Piece | None:
     own = book.sheet_called(sheet or place.sheet)
     if own is None:
         raise Unsupported(f"{text} spans several sheets" if ":" in sheet else f"there is no sheet {sheet}")
-    bounded = ""
-    first, _, last = rest.partition(":")
-    # One blank row or column more than is used, where data that is added later will show.
+    first, _, last = rest.upper().partition(":")
+    # One blank row or column more than is used, where data that is added later will show. The whole is written with
+    # both of its corners, or the engine would end it at its last value.
     if area.bottom == LAST_ROW and area.top <= 2 and re.search("[A-Za-z]", rest):
         left, right = (re.sub(r"\$?\d+", "", corner) for corner in (first, last))
-        bounded = f"{quoted(own)}!{left}${area.top}:{right}${min(book.last_cell(own)[0] + 1, LAST_ROW)}"
-    elif not re.search("[A-Za-z]", rest):
-        edge = Place(own, 1, min(book.last_cell(own)[1] + 1, area.right)).address.removesuffix("1")
-        bounded = f"{quoted(own)}!$A{first}:${edge}{last}"
-    return Piece(f"{quoted(own)}!{rest.upper()}", ":" in rest, True, bounded)
+        start = f"{quoted(own)}!{left}${area.top}:{right}$"
+        row = min(max(book.last_cell(own)[0], reach[0]) + 1, LAST_ROW)
+        return Piece(f"{start}{LAST_ROW}", True, True, f"{start}{row}", end=End.DOWN | End.BLANKS)
+    if not re.search("[A-Za-z]", rest):
+        column = min(max(book.last_cell(own)[1], reach[1]) + 1, LAST_COLUMN)
+        whole, bounded = (f"{quoted(own)}!$A{first}:${column_letters(edge)}{last}" for edge in (LAST_COLUMN, column))
+        return Piece(whole, True, True, bounded, end=End.ACROSS | End.BLANKS)
+    return Piece(f"{quoted(own)}!{rest.upper()}", ":" in rest, True)
 
 
 def check_none_hidden(book: FormulaBook, call: Piece) -> None:

@@ -3,11 +3,15 @@
 import re
 from typing import NamedTuple
 
-from solarfuncs.recalc import builtin, criteria, trust
+from solarfuncs.recalc import builtin
+from solarfuncs.recalc.whole_columns import End, refusal
 from solarfuncs.xlsx.areas import areas_in, quoted
 
 # Stands for the number of the cell that is being calculated.
 CELL_NUMBER = "\0"
+# These stand round a range that other formulas may search too: see `shared_ranges`.
+SHARED_START = "\1"
+SHARED_END = "\2"
 # An empty sheet in the engine's copy. No workbook can have one of this name.
 SPARE_SHEET = "?"
 
@@ -19,7 +23,8 @@ class Unsupported(Exception):
 class Piece(NamedTuple):
     """`many` is set when the text may stand for more than one value, and `refers` when they may be a sheet's cells.
 
-    `bounded` stands in for whole rows or columns. `numeric` is set when it cannot be text.
+    `bounded` stands in for whole rows or columns, and `end` says what it leaves out. `numeric` is set when it cannot
+    be text, and `made_text` when it may be text that no cell holds.
     """
 
     text: str
@@ -27,6 +32,21 @@ class Piece(NamedTuple):
     refers: bool = False
     bounded: str = ""
     numeric: bool = False
+    end: End = End.CLOSED
+    made_text: bool = False
+
+    def made_from(self, *parts: "Piece") -> "Piece":
+        """This piece, as one that is worked out from the `parts` cell by cell."""
+        end = self.end
+        for part in parts:
+            end |= part.end
+        made_text = self.made_text or any(part.made_text for part in parts)
+        return self._replace(end=end, made_text=made_text and not self.numeric)
+
+    @property
+    def literal(self) -> float | None:
+        """The number, if it is written out."""
+        return float(self.text.strip("()")) if re.fullmatch(r"\(*-?\d*\.?\d+(E[-+]\d+)?\)*", self.text) else None
 
     @property
     def cells(self) -> str:
@@ -49,7 +69,16 @@ OMITTED = Piece("BLANK_()")
 def joined(pieces: list[Piece]) -> Piece:
     """The pieces joined as text, as & does."""
     texts = (piece.text if re.fullmatch('"[^"]*"', piece.text) else f"TEXT_({piece.text})" for piece in pieces)
-    return Piece(f"({'&'.join(texts)})", any(piece.many for piece in pieces))
+    return Piece(f"({'&'.join(texts)})", any(piece.many for piece in pieces), made_text=True).made_from(*pieces)
+
+
+def raised(base: Piece, exponent: Piece) -> Piece:
+    """A power. The engine is left those in which it cannot differ from Excel, which most are."""
+    is_safe_exponent = (exponent.literal or 0) >= 1 or exponent.literal in (0.25, 0.5, 0.75)
+    text = f"{base.text}^{exponent.text}"
+    if not (is_safe_exponent or (base.literal or 0) > 0):
+        text = f"POWER_({CELL_NUMBER},1*{base.text},1*{exponent.text})"
+    return Piece(text, base.many or exponent.many, numeric=True).made_from(base, exponent)
 
 
 def compared(left: Piece, operator: str, right: Piece) -> Piece:
@@ -57,18 +86,27 @@ def compared(left: Piece, operator: str, right: Piece) -> Piece:
     texts = [left.text, right.text]
     if not any(re.fullmatch(r'0|"[^"]*"', text) for text in texts):
         texts = [t if re.fullmatch(r"\(?-?[\d.]{1,15}(E[-+]\d+)?\)?", t) else f"ROUNDED_({t})" for t in texts]
-    return Piece(f"({operator.join(texts)})", left.many or right.many, numeric=True)
+    return Piece(f"({operator.join(texts)})", left.many or right.many, numeric=True).made_from(left, right)
 
 
 def measured(name: str, piece: Piece, *, arrays: bool) -> Piece:
     """ROW, COLUMN, ROWS or COLUMNS. They read no cell, so a reference to their own is not circular."""
+    direction = End.DOWN if name.startswith("ROW") else End.ACROSS
     text = piece.cells if name in ("ROW", "COLUMN") else piece.text
+    if name in ("ROWS", "COLUMNS") and direction in piece.end and not piece.refers:
+        raise Unsupported(refusal(name))
     if piece.is_reference:
         text = f"{quoted(SPARE_SHEET)}!{text.rpartition('!')[2]}"
     if arrays and piece.many and name in ("ROW", "COLUMN"):
         size = f"ROWS({text}),1" if name == "ROW" else f"1,COLUMNS({text})"
-        return Piece(f"SEQUENCE({size},{name}({text}))", True)
-    return Piece(f"{name}({text})")
+        end = direction | End.NUMBERED if direction in piece.end else End.CLOSED
+        return Piece(f"SEQUENCE({size},{name}({text}))", True, numeric=True, end=end)
+    return Piece(f"{name}({text})", numeric=True)
+
+
+def with_end_checked(function: str, piece: Piece) -> Piece:
+    """An array made from whole columns or rows, as the argument of a function that takes it whole."""
+    return Piece(f'END_({CELL_NUMBER},"{function}",{piece.end:d},{piece.cells})', True)
 
 
 def slot(call: int, index: int) -> str:
@@ -79,8 +117,9 @@ def slot(call: int, index: int) -> str:
 def for_each(call: int, formula: str, kinds: list[str], pieces: list[Piece]) -> Piece:
     """`formula` for each cell of the arguments that are of the kind VALUE."""
     given = "".join(f",{piece.cells or 0}" for piece in pieces)
+    varying = (piece for piece, kind in zip(pieces, kinds, strict=True) if kind == builtin.VALUE)
     escaped = formula.replace('"', '""')
-    return Piece(f'EACH_({call},"{escaped}","{"".join(kinds)}"{given})', True)
+    return Piece(f'EACH_({call},"{escaped}","{"".join(kinds)}"{given})', True).made_from(*varying)
 
 
 def mapped(call: int, body: Piece, arrays: list[Piece]) -> Piece:
@@ -89,93 +128,3 @@ def mapped(call: int, body: Piece, arrays: list[Piece]) -> Piece:
     if areas_in(body.text) or set(re.findall(r"variable_\d+", body.text)) - bound:
         raise Unsupported("the engine lacks MAP with a LAMBDA that reads more than its arguments")
     return for_each(call, body.text, [builtin.VALUE] * len(arrays), arrays)
-
-
-def called(call: int, name: str, kinds: list[str], pieces: list[Piece]) -> Piece:
-    """A call of one of Excel's own functions. `call` is a number of its own within the formula."""
-    if name not in trust.TRUSTED:
-        raise Unsupported(f"the engine's {name} is not known to agree with Excel's")
-    if name in trust.OF_CELLS:
-        pieces = [_given_directly(name, piece) for piece in pieces]
-    if name == "SUMPRODUCT":
-        pieces = [Piece(f"FACTORS_({piece.cells or 0})", True) for piece in pieces]
-    if name in ("CONCAT", "TEXTJOIN"):
-        pieces = [
-            Piece(f"TEXT_({piece.cells})", piece.many) if kind == builtin.RANGE and piece.text else piece
-            for piece, kind in zip(pieces, kinds, strict=True)
-        ]
-    repeats = any(piece.many for piece, kind in zip(pieces, kinds, strict=True) if kind == builtin.VALUE)
-    if repeats and name in ("OFFSET", "INDIRECT", "CELL"):
-        raise Unsupported(f"the engine lacks {name} over an array")
-    if repeats and name not in builtin.ELEMENTWISE:
-        slots = [slot(call, index) if piece.text else "" for index, piece in enumerate(pieces)]
-        kinds = [builtin.VALUE] * len(kinds) if name in builtin.CHOOSERS else kinds
-        return for_each(call, _spelled(name, slots, pieces), kinds, pieces)
-    chosen = [piece for piece in pieces if piece.many and name in builtin.CHOOSERS]
-    in_python = _is_calculated_in_python(name, pieces)
-    refers = (name in builtin.GIVE_CELLS and not in_python) or any(piece.refers for piece in chosen)
-    needs_bounds = repeats or in_python or trust.is_guarded(name)
-    text = _spelled(name, [piece.cells if needs_bounds else piece.bare for piece in pieces], pieces)
-    many = repeats or bool(chosen) or name in builtin.GIVE_CELLS or name in builtin.GIVE_ARRAYS
-    numeric = name in trust.ALWAYS_A_NUMBER or name in trust.OF_CELLS
-    return Piece(text, many, refers and not repeats, numeric=numeric)
-
-
-def _given_directly(name: str, piece: Piece) -> Piece:
-    if not piece.text:
-        return Piece("FALSE" if name in ("AND", "OR", "XOR") else "0")
-    if piece.numeric or piece.refers or piece.is_reference:
-        return piece
-    return piece._replace(text=f'DIRECT_({CELL_NUMBER},"{name}",{piece.bare})')
-
-
-def _is_calculated_in_python(name: str, pieces: list[Piece]) -> bool:
-    """An XLOOKUP with no modes is left to the engine, which is right there and can give a reference."""
-    if name == "XLOOKUP":
-        return len(pieces) > 4
-    return name in (*criteria.FUNCTIONS, "LOOKUP", "VLOOKUP", "HLOOKUP", "MATCH", "XMATCH")
-
-
-def _python_call(name: str, arguments: list[str], pieces: list[Piece]) -> str:
-    if len(arguments) not in builtin.ARGUMENT_COUNTS.get(name, range(2, 256)):
-        raise Unsupported(f"{name} has the wrong number of arguments")
-    given = ",".join(argument or OMITTED.text for argument in arguments)
-    if name in criteria.FUNCTIONS:
-        has_whole_column = any(piece.bounded for piece in pieces)
-        return f'CRITERIA_({CELL_NUMBER},"{name}",{str(has_whole_column).upper()},{given})'
-    if name == "XLOOKUP":
-        return f"XLOOKUP_({CELL_NUMBER},{str(bool(arguments[3])).upper()},{given})"
-    return f"{name}_({CELL_NUMBER},{given})"
-
-
-def _guarded_argument(name: str, index: int, argument: str) -> str:
-    default = builtin.EMPTY_ARGUMENTS.get((name, index))
-    if not argument and default is not None:
-        return default
-    if not argument or trust.domain_of(name, index) is None:
-        raise Unsupported(f"{name} is not calculated here with argument {index + 1} {'given' if argument else 'empty'}")
-    return f'ARGUMENT_({CELL_NUMBER},"{name}",{index},{argument})'
-
-
-def _spelled(name: str, arguments: list[str], pieces: list[Piece]) -> str:
-    """The call as the engine gets it. `arguments` are the pieces' texts, or the slots that stand for them."""
-    if _is_calculated_in_python(name, pieces):
-        return _python_call(name, arguments, pieces)
-    if trust.is_guarded(name):
-        guarded = [_guarded_argument(name, index, argument) for index, argument in enumerate(arguments)]
-        if name in trust.WITH_EXCELS_ERRORS:
-            return _engine_call(name, guarded)
-        # Without IFERROR, some errors would leave the formula without passing through the check.
-        return f'RESULT_({CELL_NUMBER},"{name}",IFERROR({_engine_call(name, guarded)},NA()))'
-    return _engine_call(name, arguments)
-
-
-def _engine_call(name: str, arguments: list[str]) -> str:
-    if name in builtin.TAKE_TEXT and arguments and arguments[0]:
-        arguments = [f"TEXT_({arguments[0]})", *arguments[1:]]
-    text = f"{name}{'_' * (name in builtin.MATRIX_FUNCTIONS)}({','.join(arguments)})"
-    if name.startswith(("CEILING", "FLOOR")) and len(arguments) > 1 and all(arguments[:2]):
-        # To Excel, 0.3 is a whole multiple of 0.1.
-        times = f"ROUNDED_(({arguments[0]})/({arguments[1]}))"
-        return f"IF(IFERROR({times}=INT({times}),FALSE),1*({arguments[0]}),{text})"
-    return text

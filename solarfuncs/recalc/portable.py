@@ -11,10 +11,11 @@ from typing import NamedTuple
 from solarfuncs.catalogue.errors import CellError, InputError
 from solarfuncs.recalc import operands, syntax
 from solarfuncs.recalc.engine import Calculation, calculate
-from solarfuncs.recalc.failures import Readers, find_failures
+from solarfuncs.recalc.failures import find_failures
 from solarfuncs.recalc.formula_book import Formula, FormulaBook
 from solarfuncs.recalc.pieces import Unsupported
 from solarfuncs.recalc.plain import NotPlain, PlainWriter, calls_ours, closed_form
+from solarfuncs.recalc.readers import Readers
 from solarfuncs.recalc.stored import TOLERANCE, StoredValues, Working
 from solarfuncs.workbook.sharing import TooLong
 from solarfuncs.xlsx.areas import Area, Pattern, Patterns, Place, quoted, split_sheet

@@ -183,12 +183,6 @@ def _warnings(book: FormulaBook, calculation: Calculation) -> list[Note]:
                 "results cut",
             )
         )
-    if book.calculation.get("fullPrecision") in ("0", "false"):
-        warnings.append(
-            _warning(
-                'the workbook asks for "precision as displayed", but was calculated at full precision', "precision"
-            )
-        )
     return warnings
 
 

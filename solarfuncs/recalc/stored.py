@@ -5,8 +5,8 @@ import functools
 from solarfuncs.catalogue.errors import CellError
 from solarfuncs.catalogue.formulas import constant
 from solarfuncs.recalc.engine import Calculation
-from solarfuncs.recalc.failures import areas_read
 from solarfuncs.recalc.formula_book import Formula, FormulaBook
+from solarfuncs.recalc.readers import areas_read
 from solarfuncs.recalc.syntax import as_shown
 from solarfuncs.xlsx.areas import Area, Place
 from solarfuncs.xlsx.formats import Formats

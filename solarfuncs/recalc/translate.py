@@ -14,15 +14,17 @@ from solarfuncs.catalogue.errors import suggestion
 from solarfuncs.catalogue.formulas import constant
 from solarfuncs.catalogue.function import CATALOGUE
 from solarfuncs.catalogue.quantities import Quantity
-from solarfuncs.recalc import builtin, operands, pieces, syntax
+from solarfuncs.recalc import builtin, calls, operands, pieces, syntax, trust, typed_text
 from solarfuncs.recalc.formula_book import Formula, FormulaBook, Name
 from solarfuncs.recalc.pieces import CELL_NUMBER, OMITTED, Piece, Unsupported
 from solarfuncs.recalc.syntax import Atom, Bracket, Terms, arguments_of
-from solarfuncs.xlsx.areas import Area, Pattern, Place, areas_in, split_sheet
+from solarfuncs.recalc.whole_columns import End
+from solarfuncs.xlsx.areas import Area, Pattern, Place, areas_in, quoted, split_sheet
 from solarfuncs.xlsx.number_formats import format_letter
 
 _MOST_TERMS = 100_000
 _COMPARISONS = ("=", "<>", "<", "<=", ">", ">=")
+_WHOLE_COLUMNS = re.compile(r'[!"]\$?[A-Z]{1,3}:\$?[A-Z]{1,3}"\)*$', re.IGNORECASE)
 _ARITHMETIC = ("+", "-", "*", "/", "^", "%", "@")
 
 
@@ -45,33 +47,94 @@ class Translation:
     """`text` is for the engine. If `movable`, it also serves the copies of the formula, through a Pattern.
 
     If `lasting` too, it holds until a name is defined anew. `uses` are the cells given directly to our functions.
+    A formula that `takes_numbers` from cells must be translated as `wary` if they may hold text that is misread.
     """
 
-    def __init__(self, book: FormulaBook, place: Place, formula: Formula) -> None:
+    def __init__(self, book: FormulaBook, place: Place, formula: Formula, *, wary: bool = False) -> None:
         self._book = book
         self._place = place
+        self._wary = wary
+        self._own = formula.extent if formula.extent and not formula.dynamic else Area.at(place)
+        # Whole columns must be of one length on all sheets, and fill an array formula.
+        self._reach = self._own.shape
+        self._whole_sheets: set[str] = set()
+        self._translate(formula)
+        if len(self._whole_sheets) > 1:
+            rows, columns = zip(self._reach, *map(book.last_cell, self._whole_sheets), strict=True)
+            self._reach = max(rows), max(columns)
+            self._translate(formula)
+        self.movable &= not (self._whole_sheets and formula.extent)
+
+    def _translate(self, formula: Formula) -> None:
         self._terms = itertools.count()
         self._variables = itertools.count()
         self.movable = self.lasting = True
-        self._reference = functools.cache(lambda text: operands.reference(book, text, place))
+        self.takes_numbers = False
+        self._reference = functools.cache(lambda text: operands.reference(self._book, text, self._place, self._reach))
         self.ours: set[str] = set()
         self.uses: list[tuple[str, Quantity]] = []
         scope = Scope(formula.extent is not None, {})
         try:
-            self.text, many, *_ = self._value(syntax.parse(formula.text), scope)
+            terms = syntax.without_spaces(syntax.parse(formula.text))
+            piece = self._arithmetic(terms, scope, last=True) if _is_sum(terms) else self._value(terms, scope)
         except syntax.UnreadableFormula as error:
             raise Unsupported(str(error)) from None
         except RecursionError:
             raise Unsupported("the formula is nested too deeply") from None
-        if many and not scope.arrays:
-            self.text = f"FIRST_({CELL_NUMBER},{self.text})"
+        if piece.end and formula.dynamic:
+            raise Unsupported("a whole column or row is not spilled here")
+        self.text = f"FIRST_({CELL_NUMBER},{piece.text})" if piece.many and not scope.arrays else piece.text
 
     def _value(self, terms: Terms, scope: Scope) -> Piece:
         """The terms where one value is expected."""
         piece = self._whole(terms, scope)
         if piece.many and piece.refers and not scope.arrays:
-            return Piece(f"(@({piece.text}))")
-        return Piece(piece.cells, piece.many, numeric=piece.numeric)
+            return Piece(f"(@({piece.text}))", made_text=piece.made_text)
+        return Piece(piece.cells, piece.many, numeric=piece.numeric).made_from(piece)
+
+    def _number(self, piece: Piece, *, times_one: bool = False) -> Piece:
+        """The piece where a number is expected. The engine's operators read a date as text, but its functions not."""
+        if piece.numeric or not piece.text:
+            return piece
+        if not (self._wary or piece.made_text):
+            self.takes_numbers = True
+            return piece
+        text = f"OPERAND_({CELL_NUMBER},{piece.bare})"
+        return piece._replace(text=f"(1*{text})" if times_one else text)
+
+    def _arithmetic(self, terms: Terms, scope: Scope, *, last: bool = False) -> Piece:
+        """Terms with + - * / ^ and % among them. `last` is set where they are the whole formula."""
+        infixes = [n for n, term in enumerate(terms) if isinstance(term, Atom) and term.kind == "OpInfix"]
+        infixes = [n for n in infixes if syntax.spell([terms[n]]) in _ARITHMETIC]
+        parts: list[Piece] = []
+        signs: list[str] = []
+        for sign, side in zip(["", *(syntax.spell([terms[n]]) for n in infixes)], _split(terms, infixes), strict=True):
+            part = self._signed(side, scope)
+            if sign == "^":
+                parts[-1] = pieces.raised(parts[-1], part)
+            else:
+                signs.append(sign)
+                parts.append(part)
+        texts = [sign + part.text for sign, part in zip(signs, parts, strict=True)]
+        many = any(part.many for part in parts)
+        text = f"({''.join(texts)})"
+        if last and not many:
+            split = max(n for n, sign in enumerate(signs) if sign in ("+", "-"))
+            text = f"LAST_SUM_(0+{''.join(texts[:split])},0{''.join(texts[split:])})"
+        return Piece(text, many, numeric=True).made_from(*parts)
+
+    def _signed(self, terms: Terms, scope: Scope) -> Piece:
+        """One operand, with the signs before it and the % after it."""
+        is_sign = [isinstance(term, Atom) and term.kind.startswith("Op") and term.text in _ARITHMETIC for term in terms]
+        if all(is_sign):
+            raise Unsupported("the formula cannot be read: something is missing beside an operator")
+        start, end = is_sign.index(False), len(terms) - is_sign[::-1].index(False)
+        before, after = syntax.spell(terms[:start]), syntax.spell(terms[end:])
+        if any(is_sign[start:end]):
+            raise Unsupported("the formula cannot be read: an operator is missing")
+        piece = self._number(self._value(terms[start:end], scope))
+        # The engine's minus sign does not read text, so --A1 could not turn "5" into 5.
+        return piece._replace(text=f"(1*{piece.text}{after})" if before == "--" else f"{before}{piece.text}{after}")
 
     def _whole(self, terms: Terms, scope: Scope) -> Piece:
         piece = self._expression(syntax.without_spaces(terms), scope)
@@ -92,14 +155,11 @@ class Translation:
             return pieces.compared(left, syntax.spell([terms[comparisons[-1]]]), right)
         if joints := [n for n, text in operators if text == "&"]:
             return pieces.joined([self._value(side, scope) for side in _split(terms, joints)])
-        if signs := [n for n, text in operators if text in _ARITHMETIC]:
-            parts = [self._value(side, scope) if side else Piece("") for side in _split(terms, signs)]
-            between = [syntax.spell([terms[n]]) for n in signs]
-            text = "".join(piece.text + sign for piece, sign in zip(parts, [*between, ""], strict=True))
-            # The engine's minus sign does not read text, so --A1 could not turn "5" into 5.
-            if between == ["-", "-"] and not (parts[0].text or parts[1].text):
-                text = f"1*{parts[2].text}"
-            return Piece(f"({text})", any(piece.many for piece in parts), numeric=True)
+        if any(text in _ARITHMETIC for _, text in operators):
+            # A plus sign alone, as in =+A1, leaves text as it is.
+            if operators == [(0, "+")]:
+                return self._value(terms[1:], scope)
+            return self._arithmetic(terms, scope)
         if colons := [n for n, text in operators if text == ":"]:
             return Piece(":".join(self._whole(side, scope).text for side in _split(terms, colons)), True, True)
         if operators[-1:] == [(len(terms) - 1, "#")]:
@@ -118,7 +178,10 @@ class Translation:
         if isinstance(term, Atom):
             if term.kind == "Range":
                 return self._named(term.text, scope)
-            return Piece(term.text, term.kind == "Array", numeric=term.kind in ("Number", "Logical"))
+            made_text = any(map(typed_text.is_misread, re.findall('"([^"]*)"', term.text)))
+            return Piece(
+                term.text, term.kind == "Array", numeric=term.kind in ("Number", "Logical"), made_text=made_text
+            )
         if term.name:
             return self._call(term, scope)
         if len(term.arguments) > 1:
@@ -129,7 +192,9 @@ class Translation:
         if _variable(text) in scope.variables:
             return scope.variables[_variable(text)]
         if piece := self._reference(text):
-            self.lasting &= not piece.bounded
+            if piece.end:
+                self.lasting = False
+                self._whole_sheets.add(split_sheet(piece.text)[0])
             self.movable &= not piece.text.startswith("#") and not text.startswith("[")
             return piece
         if name := self._defined(text, scope):
@@ -181,8 +246,20 @@ class Translation:
                 return self._map(arguments, scope._replace(arrays=True))
             case (("ROW" | "COLUMN" | "ROWS" | "COLUMNS"), [only]):
                 return pieces.measured(name, self._whole(only, scope._replace(arrays=True)), arrays=scope.arrays)
+            case (("ROW" | "COLUMN"), []):
+                self.movable &= not scope.arrays
+                own = Piece(f"{quoted(self._place.sheet)}!{self._own.address}", self._own.size > 1)
+                return pieces.measured(name, own, arrays=scope.arrays)
             case "CONCATENATE", [_, *_]:
                 return pieces.joined([self._value(argument, scope) for argument in arguments if argument])
+            case "POWER", [[_, *_], [_, *_]]:
+                power = pieces.raised(*(self._number(self._value(argument, scope)) for argument in arguments))
+                return power._replace(text=f"({power.text})")
+            case "TEXT", [[_, *_] as number, [Atom("Text", code)]] if code.lower() == '"general"':
+                value = self._value(number, scope)
+                return pieces.joined(
+                    [Piece('""'), value._replace(text=f"GENERAL_({CELL_NUMBER},{self._number(value).text})")]
+                )
             case "LEFT", [[Bracket() as inner], [Atom(_, "1")]] if self._asks_for_format(inner):
                 self.lasting = False
                 cell = self._book.look(self._cell(arguments_of(inner)[1], scope))
@@ -206,15 +283,20 @@ class Translation:
     def _our_call(self, name: str, arguments: list[Terms], scope: Scope) -> Piece:
         self.ours.add(name)
         parts = [self._whole(argument, scope) if argument else OMITTED for argument in arguments]
+        for index, parameter in enumerate(CATALOGUE[name].parameters[: len(parts)] if name in CATALOGUE else ()):
+            if parameter.quantity.whole and parts[index].end and not parts[index].refers:
+                parts[index] = pieces.with_end_checked(name, parts[index])
         text = f'OURS_({CELL_NUMBER},"{name}"{"".join(f",{piece.cells}" for piece in parts)})'
         if name not in CATALOGUE:
             return Piece(text, True)
         many = CATALOGUE[name].spills
+        end = End.CLOSED
         for piece, parameter in zip(parts, CATALOGUE[name].parameters, strict=False):
             many |= piece.many and not parameter.quantity.whole
+            end |= End.CLOSED if parameter.quantity.whole else piece.end
             if piece.is_reference and not piece.many:
                 self.uses.append((piece.text, parameter.quantity))
-        return Piece(text, many)
+        return Piece(text, many, end=end)
 
     def _builtin_call(self, name: str, arguments: list[Terms], scope: Scope) -> Piece:
         if builtin.kind_of(name, len(arguments)) == builtin.RANGE:
@@ -223,7 +305,21 @@ class Translation:
         parts = [self._argument(terms, kind, scope) for terms, kind in zip(arguments, kinds, strict=True)]
         if name in ("SUMIF", "AVERAGEIF") and len(parts) == 3:
             parts[2] = self._sized_as(parts[0], parts[2])
-        call = pieces.called(next(self._variables), name, kinds, parts)
+        if name in trust.ALWAYS_A_NUMBER and name not in builtin.TAKE_TEXT:
+            parts = [
+                self._number(p, times_one=True) if k == builtin.VALUE else p for p, k in zip(parts, kinds, strict=True)
+            ]
+        elif name in ("IF", "NOT", "CHOOSE") and parts:
+            parts[0] = self._number(parts[0])
+        if name == "INT" and parts and parts[0].text:
+            # 4.35*100 falls short of 435 only beyond the 15 digits that a spreadsheet keeps.
+            parts[0] = parts[0]._replace(text=f"ROUNDED_({parts[0].bare})")
+        call = calls.called(next(self._variables), name, kinds, parts)
+        if name == "INDIRECT" and arguments and _WHOLE_COLUMNS.search(syntax.spell(arguments[0])):
+            self.lasting = False
+            self._whole_sheets |= set(self._book.parts)
+            rows = max(self._reach[0], self._book.last_cell(self._place.sheet)[0]) + 1
+            call = call._replace(bounded=f"PADDED_({rows},{call.text})", end=End.DOWN | End.BLANKS)
         if name in ("SUBTOTAL", "AGGREGATE"):
             self.movable = False
             operands.check_none_hidden(self._book, call)
@@ -292,13 +388,19 @@ class Translation:
         bindings = ""
         for variable, terms in pairs:
             value = self._expression(terms, caller or scope) if terms else OMITTED
-            if isinstance(value, Piece) and value is not OMITTED and "(" in value.text:
+            if isinstance(value, Piece) and value is not OMITTED and "(" in value.cells:
                 fresh = f"variable_{next(self._variables)}"
-                bindings += f"{fresh},{value.text},"
-                value = Piece(fresh, value.many, numeric=value.numeric)
+                bindings += f"{fresh},{value.cells},"
+                value = Piece(fresh, value.many, numeric=value.numeric).made_from(value)
             scope = scope._replace(variables={**scope.variables, _variable(syntax.spell(variable)): value})
         result = self._whole(body, scope)
-        return Piece(f"LET({bindings}{result.text})", result.many) if bindings else result
+        return Piece(f"LET({bindings}{result.cells})", result.many).made_from(result) if bindings else result
+
+
+def _is_sum(terms: Terms) -> bool:
+    """Whether the last operation is an addition or a subtraction."""
+    infixes = {term.text for term in terms if isinstance(term, Atom) and term.kind == "OpInfix"}
+    return bool(infixes & {"+", "-"}) and infixes.isdisjoint((*_COMPARISONS, "&"))
 
 
 def _variable(text: str) -> str:

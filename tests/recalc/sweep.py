@@ -10,6 +10,8 @@ COLUMNS = {
     "XS": [1, 2, 4, 5, 7, 9],
     "YS": [12, 14.5, 16, 21, 20, 33],
     "WORDS": ["door", "roof", "Roof", "roof", "wall", "web"],
+    "SIZES": [8, 12, 10, 12, 16, 12],
+    "DATES": [42004, 42100, 42150, 42400, 42800, 43000],
     "FLOWS": [-100, 20, 30, 40, 30, 20],
 }
 # One cell of a range is replaced by each of these, at the given row.
@@ -52,7 +54,8 @@ class Case(NamedTuple):
 def formulas(ranges):
     booleans = {"TRUE", "Data!ZA4", *(addresses[-1] for addresses in ranges.values())}
     for function, arguments in ordinary_calls():
-        stored = function if function in FORMULAE and "." not in function else f"_xlfn.{function}"
+        is_old = function in FORMULAE and ("." not in function or function.endswith(".INTL"))
+        stored = function if is_old else f"_xlfn.{function}"
         clean = [ranges[argument][0] if argument in ranges else argument for argument in arguments]
         yield Case(function, f"{stored}({','.join(clean)})", is_ordinary=True)
         for index, argument in enumerate(arguments):

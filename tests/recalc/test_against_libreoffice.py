@@ -2,7 +2,7 @@
 
 import pytest
 
-from solarfuncs.recalc import trust
+from solarfuncs.recalc import criteria, trust
 from tests.recalc import sweep
 from tests.workbook.made import causes, nearly, new_book, recalculated, saved
 
@@ -10,7 +10,7 @@ from tests.workbook.made import causes, nearly, new_book, recalculated, saved
 NEWER = """CHOOSECOLS CHOOSEROWS DROP FILTER HSTACK ISO.CEILING SEQUENCE SORT SORTBY TAKE TEXTAFTER TEXTBEFORE TEXTSPLIT
     TOCOL TOROW UNIQUE VSTACK XLOOKUP XMATCH""".split()  # noqa: SIM905
 NOT_COMPARABLE = {"RAND", "RANDBETWEEN", "RANDARRAY", "NOW", "TODAY", "PI", "TRUE", "FALSE", "NA", "ERROR.TYPE"}
-IN_EVERYDAY_FORMULAS = {"CELL", "INDIRECT", "MDETERM", "MINVERSE", "MMULT"}
+IN_OTHER_TESTS = {"CELL", "INDIRECT", "MDETERM", "MINVERSE", "MMULT", *criteria.DATABASE_FUNCTIONS}
 # Here LibreOffice departs from Excel's documentation, or from what Excel stored in public workbooks.
 LIBREOFFICE_DIFFERS = {"TYPE", "ISEVEN", "ISODD", "IFERROR", "IFNA", "IFS", "SWITCH", "PERCENTRANK.EXC"}
 GIVE_ARRAYS = ("LINEST", "LOGEST", "TREND", "GROWTH", "FREQUENCY", "TRANSPOSE")
@@ -18,7 +18,7 @@ GIVE_ARRAYS = ("LINEST", "LOGEST", "TREND", "GROWTH", "FREQUENCY", "TRANSPOSE")
 
 def test_every_trusted_function_is_compared():
     compared = {function for function, _ in sweep.ordinary_calls()}
-    assert trust.TRUSTED - compared == NOT_COMPARABLE | IN_EVERYDAY_FORMULAS
+    assert trust.TRUSTED - compared == NOT_COMPARABLE | IN_OTHER_TESTS
 
 
 def test_blanks_empty_arguments_and_text_agree_with_libreoffice(calc, tmp_path):
@@ -44,7 +44,14 @@ def test_blanks_empty_arguments_and_text_agree_with_libreoffice(calc, tmp_path):
                 expected = pytest.approx(expected, rel=1e-7)
             if (float(found) if isinstance(found, bool) else found) != expected:
                 different[case.formula] = (found, expected)
-    assert different == {}
+    assert different == {}, "\n".join(map(str, different.items()))
+
+    # In a sample Excel passes over a Boolean as it does over text, which LibreOffice has just confirmed.
+    results = {case.formula: ours.get(f"A{row}") for row, case in enumerate(cases, 1)}
+    for case in (case for case in cases if case.has_boolean and trust.takes_only_numbers(case.function)):
+        for addresses in ranges.values():
+            if addresses[-1] in case.formula and results[case.formula] is not None:
+                assert results[case.formula] == results[case.formula.replace(addresses[-1], addresses[3])], case.formula
 
 
 TABLE = {"A1": 1, "A2": 2, "A3": 3, "A4": 4, "B1": 12, "B2": 14, "B3": 16, "B4": 18}
@@ -97,7 +104,20 @@ def test_what_libreoffice_cannot_show_follows_excels_documentation():
     assert results(expected) == nearly(expected)
 
 
+def test_database_functions_follow_excels_documentation():
+    rows = [("Member", "Load", "Span"), ("beam", 12, 4), ("column", 30, 3), ("beam 2", 6, 6), ("brace", "n/a", 5)]
+    contents = {f"{c}{n}": value for n, row in enumerate(rows, 1) for c, value in zip("ABC", row, strict=True)}
+    # A word finds all that begin so, and a second row is an alternative: the loads are 12, 6 and n/a.
+    contents |= {"E1": "member", "F1": "Span", "E2": "beam", "F3": ">4", "G1": "Span", "G2": 3}
+    expected = {"DSUM": 18, "DAVERAGE": 9, "DCOUNT": 2, "DCOUNTA": 3, "DMAX": 12, "DMIN": 6, "DPRODUCT": 72}
+    expected |= {"DVAR": 18, "DVARP": 9, "DSTDEV": 18**0.5, "DSTDEVP": 3, "DGET": "#NUM!"}
+    contents |= {f"H{row}": f'={name}(A1:C5,"Load",E1:F3)' for row, name in enumerate(expected, 1)}
+    values = recalculated(new_book(contents | {"I1": "=DGET(A:C,1,G1:G2)"}))[1]
+    assert {name: values[f"H{row}"] for row, name in enumerate(expected, 1)} == nearly(expected)
+    assert values["I1"] == "column"
+
+
 def test_a_doubtful_call_has_no_value_even_inside_iferror():
     formulas = ["IFERROR(T.DIST(3,5.2,TRUE),0)", 'MAX("abc",1)', "IPMT(0.1,3,3,8000,0,1)", 'TEXT(A1,"0.0E+00")']
-    formulas += ["MATCH(2,{3,1,4})", 'COUNTIF(A:A,"<>1")', "CEILING(-2.5,-2)", "SUM(G1:G2)"]
+    formulas += ["MATCH(2,{3,1,4})", 'COUNTIF(A:A,"1,5")', "CEILING(-2.5,-2)", "SUM(G1:G2)"]
     assert set(results(formulas).values()) == {"no value"}
