@@ -52,7 +52,7 @@ def _left_to_engine(call: int, name: str, pieces: list[Piece], repeats: bool, pa
     chosen = [piece for piece in pieces if piece.many and name in builtin.CHOOSERS]
     refers = not repeats and (name in builtin.GIVE_CELLS or any(piece.refers for piece in chosen))
     many = repeats or bool(chosen) or name in builtin.GIVE_CELLS or name in builtin.GIVE_ARRAYS
-    bounded = [piece._replace(text=piece.cells) for piece in pieces]
+    bounded = [piece._replace(text=piece.bounded) if piece.bounded else piece for piece in pieces]
     # The engine ends each whole column at its own last value, so two of them would differ in length.
     compares_ranges = name != "INDEX" and any(builtin.kind_of(name, n) == builtin.ARRAY for n in range(len(pieces)))
     if repeats or compares_ranges or trust.is_guarded(name):

@@ -37,11 +37,16 @@ class Piece(NamedTuple):
 
     def made_from(self, *parts: "Piece") -> "Piece":
         """This piece, as one that is worked out from the `parts` cell by cell."""
-        end = self.end
+        end, made_text = self.end, self.made_text
         for part in parts:
-            end |= part.end
-        made_text = self.made_text or any(part.made_text for part in parts)
-        return self._replace(end=end, made_text=made_text and not self.numeric)
+            if part.end:
+                end |= part.end
+            made_text |= part.made_text
+        made_text &= not self.numeric
+        # Most pieces have neither, and a calc sheet has a hundred thousand of them.
+        if end is self.end and made_text is self.made_text:
+            return self
+        return self._replace(end=end, made_text=made_text)
 
     @property
     def literal(self) -> float | None:

@@ -1,20 +1,25 @@
 """Which cells a formula reads, and which formulas read a cell."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
 from solarfuncs.recalc import syntax
 from solarfuncs.recalc.formula_book import FormulaBook
 from solarfuncs.xlsx.areas import Area, Place, areas_in
-from solarfuncs.xlsx.sheet_xml import LAST_COLUMN, LAST_ROW
-
-if TYPE_CHECKING:
-    from solarfuncs.recalc.engine import Calculation
+from solarfuncs.xlsx.sheet_xml import LAST_COLUMN, LAST_ROW, Value
 
 
-def areas_read(book: FormulaBook, calculation: "Calculation", place: Place) -> list[Area]:
+class Calculated(Protocol):
+    """What is needed here of the engine's `Calculation`."""
+
+    texts: dict[Place, str]
+
+    def aside(self, place: Place, text: str) -> list[Value]: ...
+
+
+def areas_read(book: FormulaBook, calculation: Calculated, place: Place) -> list[Area]:
     """The cells that a formula refers to, and those that its OFFSET and INDIRECT lead to today."""
     text = calculation.texts[place]
     areas = areas_in(text)
@@ -25,7 +30,7 @@ def areas_read(book: FormulaBook, calculation: "Calculation", place: Place) -> l
     return [area for area in areas if area.sheet in book.parts]
 
 
-def _target(book: FormulaBook, calculation: "Calculation", place: Place, call: str) -> list[Area]:
+def _target(book: FormulaBook, calculation: Calculated, place: Place, call: str) -> list[Area]:
     """Where the sheet or the cells are not known, all that they could be."""
     sheets = list(book.parts) if "INDIRECT(" in call else [area.sheet for area in areas_in(call)[:1]]
     match calculation.aside(place, f"HSTACK(ROW({call}),COLUMN({call}),ROWS({call}),COLUMNS({call}))"):
@@ -37,7 +42,7 @@ def _target(book: FormulaBook, calculation: "Calculation", place: Place, call: s
 class Readers:
     """Finds the formulas that read a cell. Each reference is given once, which keeps a search through them linear."""
 
-    def __init__(self, book: FormulaBook, calculation: "Calculation", among: Iterable[Place]) -> None:
+    def __init__(self, book: FormulaBook, calculation: Calculated, among: Iterable[Place]) -> None:
         self._by_area: dict[Area, list[Place]] = {}
         for place in among:
             for area in areas_read(book, calculation, place):
