@@ -1,7 +1,7 @@
 """Real subscripts and superscripts: T_air, ΔT_N,exp and p^m as they are printed in a book."""
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from functools import cache
 
 from openpyxl.cell.rich_text import CellRichText, TextBlock
@@ -25,6 +25,11 @@ class _RunFont(InlineFont):
 @cache
 def _font(style: Style, position: str | None) -> InlineFont:
     return _RunFont(rFont=FONT, sz=style.size, b=style.bold, color=style.colour, vertAlign=position)
+
+
+def like_symbols(texts: Iterable[str]) -> set[str]:
+    """The words of these texts that would be given a subscript in a sentence."""
+    return {found[0] for content in texts if "_" in content for found in _IN_WORDS.finditer(content)}
 
 
 def typeset(content: str, style: Style, names: Container[str] = ()) -> CellRichText | None:

@@ -3,7 +3,7 @@
 import gc
 import io
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
@@ -33,7 +33,7 @@ from solarfuncs.workbook.references import Input, address, is_stored
 from solarfuncs.workbook.spelling import FIRST_DATE, contents, date_as_text
 from solarfuncs.workbook.substitution import add_substitutions
 from solarfuncs.workbook.text import LONGEST_TEXT, needs_quote, storable
-from solarfuncs.workbook.typography import typeset
+from solarfuncs.workbook.typography import like_symbols, typeset
 from solarfuncs.workbook.validation import add_validation
 from solarfuncs.xlsx.cached import store_values
 from solarfuncs.xlsx.sheet_xml import ColumnXml, FurtherCells, escaped
@@ -65,10 +65,11 @@ def write_workbook(book: Book) -> bytes:
     values = {}
     further = {}
     known_styles: dict[tuple[Any, ...], _CellStyle] = {}
+    names = _names_kept_as_typed(book, layouts.values())
     for page in book.pages:
         layout = layouts[page.name]
         sheet = workbook.create_sheet(page.name)
-        writer = _SheetWriter(book, sheet, known_styles)
+        writer = _SheetWriter(book, sheet, known_styles, names)
         values[page.name] = writer.write(page, layout)
         further[page.name] = writer.further
         set_up_page(sheet, page, layout)
@@ -83,6 +84,18 @@ def write_workbook(book: Book) -> bytes:
     return store_values(stream.getvalue(), values, further)
 
 
+def _names_kept_as_typed(book: Book, layouts: Iterable[PageLayout]) -> set[str]:
+    """Words that a sentence may quote and that are no symbols, such as a member B_1 or a file a_roof-hours.csv."""
+    texts = [path.name for path in (*book.read_paths, *book.attachments)]
+    for item in (item for layout in layouts for item in layout.items):
+        is_typed = isinstance(item.ref, Input)
+        if is_typed or (isinstance(item, SheetColumn) and item.style != "number"):
+            cells = [cell for cell in np.ravel(item.ref.value).tolist() if isinstance(cell, str)]
+            # In a column of results, only a lone word is a name. Our own descriptions have symbols too.
+            texts += cells if is_typed else [cell for cell in cells if " " not in cell]
+    return {*book.inputs, *like_symbols(texts)}
+
+
 class _CellStyle(NamedTuple):
     """As openpyxl's cells hold it, and as the worksheet's XML numbers it."""
 
@@ -91,12 +104,15 @@ class _CellStyle(NamedTuple):
 
 
 class _SheetWriter:
-    def __init__(self, book: Book, sheet: Worksheet, known_styles: dict[tuple[Any, ...], _CellStyle]) -> None:
+    def __init__(
+        self, book: Book, sheet: Worksheet, known_styles: dict[tuple[Any, ...], _CellStyle], names: set[str]
+    ) -> None:
         self.book = book
         self.sheet = sheet
         self.formula_values: dict[str, Any] = {}
         self.further = FurtherCells()
         self._styles = known_styles
+        self._names = names
 
     def write(self, page: Page, layout: PageLayout) -> dict[str, Any]:
         for item in layout.items:
@@ -160,7 +176,7 @@ class _SheetWriter:
                 cell.value = value
 
     def _typeset(self, cell: Any, item: Item) -> None:
-        if rich := typeset(cell.value or "", styles.STYLES[item.style], self.book.inputs):
+        if rich := typeset(cell.value or "", styles.STYLES[item.style], self._names):
             cell.value = rich
 
     def _style(self, item: Item, stored: bool) -> _CellStyle:

@@ -145,6 +145,14 @@ def test_subscripts(content, style, small):
     assert [run.text for run in typeset(content, STYLES[style]) if run.font.vertAlign] == small
 
 
+def test_a_users_name_keeps_its_underscore_in_a_sentence(tmp_path):
+    book, page, _, _ = trial(element="Truss T_north")
+    page.table().column("Member", ["B_1", "Limit on T_air"])
+    book.attachments[tmp_path / "h_roof-hours.csv"] = b""
+    page.note("B_1 of T_north is above T_air: see h_roof-hours.csv.")
+    assert "B_1 of T_north is above Tair: see h_roof-hours.csv." in cells(write_workbook(book)).values()
+
+
 def test_working_is_outside_the_print_and_the_job_heads_every_page():
     book, page, a, _ = trial(project="Depot", job_number="17")
     page.step("printed", "Printed", 2 * a)
