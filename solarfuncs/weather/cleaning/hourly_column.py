@@ -35,7 +35,7 @@ _MANY_ROWS = 0.1
 
 
 @dataclass
-class Readings:
+class CheckedColumn:
     """One column on its way through quality control, with what has been set aside and the notes that say so."""
 
     series: FileSeries
@@ -68,7 +68,7 @@ class Readings:
         self.notes.append(Note(text, about=self.column, topic=SET_ASIDE))
 
 
-def checked_readings(series: FileSeries, name: str, times: np.ndarray, site: Site) -> Readings:
+def checked_readings(series: FileSeries, name: str, times: np.ndarray, site: Site) -> CheckedColumn:
     """A column in the product's unit, blank where it cannot be right. One that is wrong as a whole is refused."""
     readings = _possible(series, name, times, site)
     if name not in ON_THE_FACE:
@@ -76,7 +76,7 @@ def checked_readings(series: FileSeries, name: str, times: np.ndarray, site: Sit
     return readings
 
 
-def _set_aside_faults(readings: Readings, site: Site) -> None:
+def _set_aside_faults(readings: CheckedColumn, site: Site) -> None:
     """What only the neighbouring rows show to be wrong: a stuck instrument, and spikes."""
     name = readings.name
     step = readings.series.step
@@ -102,7 +102,7 @@ def _reading_text(flag: Flag, unit: str) -> str:
     return f"{flag.value:g} {unit} on {pd.Timestamp(flag.date):%Y-%m-%d %H:%M} (line {flag.line})"
 
 
-def _possible(series: FileSeries, name: str, times: np.ndarray, site: Site) -> Readings:
+def _possible(series: FileSeries, name: str, times: np.ndarray, site: Site) -> CheckedColumn:
     numbers, written, _, is_doubtful = series.values(name)
     column = series.table.columns[name]
     others = alternatives(series, name)
@@ -121,7 +121,7 @@ def _possible(series: FileSeries, name: str, times: np.ndarray, site: Site) -> R
         if name in ("global", "irradiance") and abs(site.latitude or 0) < 60 and series.step * len(numbers) >= 86400:
             limits = limits._replace(peak=0.003, enough=6)
     refuse_wrong_unit(series, name, numbers, written, limits, others)
-    readings = Readings(series, name, times, numbers, limits.unit)
+    readings = CheckedColumn(series, name, times, numbers, limits.unit)
     readings.notes += unstated_unit_doubts(series, name, numbers, site)
     if name == "global" and not column.unit:
         _check_brightness(series, numbers, site, readings.notes)
