@@ -45,7 +45,12 @@ from solarfuncs.workbook.text import text
 
 _CautionList = list[tuple[Values, Values]]
 _EXAMPLE_LIMIT = 25
-_NOT_CHECKED = ("the faces' temperatures by heat balance", "movement, stress and buckling", "shade from buildings")
+_NOT_CHECKED = (
+    "the faces' temperatures by heat balance",
+    "movement, stress and buckling",
+    "shade from buildings",
+    "sun on a sheet's back",
+)
 _RANKED = 8
 _PRINTED = 50
 _ASSUMPTIONS = (
