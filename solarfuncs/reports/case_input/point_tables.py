@@ -100,13 +100,8 @@ def _saved_rows(book: Book, headings: Mapping[str, Heading]) -> list[list[Any]]:
     for key in headings:
         if key not in saved:
             raise InputError(f"{saved.path}: the cells named {key} have been deleted; start again from a new sheet")
-    columns = [saved.cells(key) for key in headings]
-    if len(set(map(len, columns))) > 1:
-        raise InputError(
-            f"{saved.place(next(iter(headings)))}: the table's columns differ in length: insert whole rows"
-        )
     rows = []
-    for number, cells in enumerate(zip(*columns, strict=True), 1):
+    for number, cells in enumerate(saved.rows(list(headings)), 1):
         places = [f"{saved.place(key)}: {key}, row {number}" for key in headings]
         row = [
             book.answers.read(heading.quantity, place, cell, from_cell=True)

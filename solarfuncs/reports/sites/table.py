@@ -64,7 +64,7 @@ def read_rows(book: Book, table: Path | None) -> tuple[list[Row], list[Note]]:
     if table:
         rows, notes = _from_table(table, columns)
     elif book.saved:
-        cells = zip(*(book.saved.cells(f"site_{key}") for key in COLUMNS), strict=False)
+        cells = book.saved.rows([f"site_{key}" for key in COLUMNS])
         place = book.saved.place("site_name")
         rows = [dict(zip(COLUMNS, row, strict=True), where=f"{place}, row {n}") for n, row in enumerate(cells, 1)]
     else:
