@@ -75,7 +75,8 @@ def lay_out(page: Page) -> PageLayout:
             layout.printed_rows = end
         if isinstance(block, SheetTable) and end - start > layout.longest_table[1]:
             layout.longest_table = (start + 1, end - start)
-        runs_on = page.is_table and end - start > LONG_TABLE
+        is_over_a_page = sum(layout.heights[start:end]) > _room(layout, page.landscape)
+        runs_on = isinstance(block, SheetTable) and (is_over_a_page or (page.is_table and end - start > LONG_TABLE))
         unbroken.update(range(start + 1, start + 3 if runs_on else end))
         if isinstance(block, Line) and block.keep_with_next:
             unbroken.add(end)
@@ -186,11 +187,16 @@ def _figures_height(block: Figures, page_width: float) -> float:
     )
 
 
-def _page_breaks(layout: PageLayout, landscape: bool, unbroken: set[int]) -> list[int]:
-    """Break a little early, where it splits no chart, so that the spreadsheet never has to choose."""
+def _room(layout: PageLayout, landscape: bool) -> float:
+    """The height of the rows that surely fit on a printed page."""
     paper_width, paper_height = A4[::-1] if landscape else A4
     scale = min(1.0, (paper_width - 2 * SIDE_MARGIN) / layout.points)
-    room = 0.96 * (paper_height - 2 * END_MARGIN) / scale
+    return 0.96 * (paper_height - 2 * END_MARGIN) / scale
+
+
+def _page_breaks(layout: PageLayout, landscape: bool, unbroken: set[int]) -> list[int]:
+    """Break a little early, where it splits no chart, so that the spreadsheet never has to choose."""
+    room = _room(layout, landscape)
     header, length = layout.longest_table
     last = min(header, layout.printed_rows) if length > _MEASURED_ROWS else layout.printed_rows
     breaks = []

@@ -153,6 +153,16 @@ def test_a_users_name_keeps_its_underscore_in_a_sentence(tmp_path):
     assert "B_1 of T_north is above Tair: see h_roof-hours.csv." in cells(write_workbook(book)).values()
 
 
+def test_a_table_longer_than_a_page_starts_under_its_heading():
+    book, page, _, _ = trial()
+    page.heading("Gaps")
+    page.note("The longest come first.")
+    page.table().column("n", range(100))
+    sheet = load(write_workbook(book))["S"]
+    header = next(cell.row for cell in sheet["A"] if cell.value == "n")
+    assert min(row_break.id for row_break in sheet.row_breaks.brk) > header + 10
+
+
 def test_working_is_outside_the_print_and_the_job_heads_every_page():
     book, page, a, _ = trial(project="Depot", job_number="17")
     page.step("printed", "Printed", 2 * a)
