@@ -152,5 +152,5 @@ def _assumed(key: Key, case: Case, climate: SiteWeather) -> float | str | bool |
     if key.path in ("surface.convection", "surface.sheltered_convection"):
         return key.otherwise
     if key.table == "site" and key.default is None:
-        return getattr(climate.site, key.name)
+        return getattr(climate.known_site, key.name)
     return key.default

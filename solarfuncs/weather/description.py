@@ -75,10 +75,21 @@ def facts_of(weather: SiteWeather) -> dict[str, Any]:
     }
 
 
+def site_text(weather: SiteWeather) -> str:
+    """Such as 52.10° N, 5.18° E."""
+    site = weather.known_site
+    (latitude,) = site.require("latitude")
+    east = "longitude not given" if site.longitude is None else f"{abs(site.longitude):.2f}° {'EW'[site.longitude < 0]}"
+    return f"{abs(latitude):.2f}° {'NS'[latitude < 0]}, {east}"
+
+
 def _source(weather: SiteWeather) -> str:
-    site = weather.site
+    site = weather.known_site
     times = weather.times
-    place = f"at latitude {site.latitude:g}°, longitude {site.longitude:g}°, on the clock UTC{site.utc_offset:+g}"
+    if site.knows("longitude"):
+        place = f"at latitude {site.latitude:g}°, longitude {site.longitude:g}°, on the clock UTC{site.utc_offset:+g}"
+    else:
+        place = f"at latitude {site.latitude:g}°, on mean solar time"
     if weather.is_design_day:
         return f"a design day, {times[0].day} {times[0]:%B}, {place}."
     years = years_of(weather)

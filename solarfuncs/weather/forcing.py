@@ -21,6 +21,7 @@ from solarfuncs.sun.time import hour_angle_from_hours, is_odd_clock, solar_hours
 from solarfuncs.weather.cleaning.gaps import Unbroken, runs_of
 from solarfuncs.weather.extremes import RETURN_PERIOD, ReturnValue, YearlyExtremes, yearly_extremes
 from solarfuncs.weather.from_days import BELOW_MAXIMUM
+from solarfuncs.weather.hourly import MEAN_SOLAR_TIME
 from solarfuncs.weather.records import Site
 from solarfuncs.weather.sky import clear_longwave, clear_sky_name
 
@@ -147,6 +148,11 @@ class SiteWeather:
     record: Unbroken | None = field(default=None, repr=False)
     source: str = ""
     from_days: bool = False
+
+    @property
+    def known_site(self) -> Site:
+        """The site to show to a reader, without the longitude and clock that stand in for mean solar time."""
+        return replace(self.site, longitude=None, utc_offset=None) if MEAN_SOLAR_TIME in self.notes else self.site
 
     @property
     def weather(self) -> pd.DataFrame:

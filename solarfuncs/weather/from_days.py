@@ -19,7 +19,7 @@ from solarfuncs.sun.daylight import day_length
 from solarfuncs.sun.time import solar_decl, solar_hours, usual_offset
 from solarfuncs.weather.cleaning.irradiance import column_of, sun_positions
 from solarfuncs.weather.cleaning.quality import CROSSED, is_monthly
-from solarfuncs.weather.hourly import assumed_clock_note
+from solarfuncs.weather.hourly import MEAN_SOLAR_TIME, assumed_clock_note
 from solarfuncs.weather.records import Daily, Hourly, Site
 
 # The topic of the notes on hours that were made from days, or radiation that was estimated.
@@ -81,8 +81,7 @@ def _site_with_clock(site: Site) -> tuple[Site, list[Note]]:
     site.require("latitude")
     if site.longitude is None:
         offset = site.utc_offset or 0
-        note = Note("The longitude is not known, so times are mean solar time.", about="longitude")
-        return replace(site, longitude=(15 * offset + 180) % 360 - 180, utc_offset=offset), [note]
+        return replace(site, longitude=(15 * offset + 180) % 360 - 180, utc_offset=offset), [MEAN_SOLAR_TIME]
     if site.utc_offset is None:
         offset = usual_offset(site.longitude)
         return replace(site, utc_offset=offset), [assumed_clock_note(offset)]

@@ -22,6 +22,9 @@ from solarfuncs.weather.records import Flag, Hourly, Site
 ASSUMED_CLOCK = "assumed clock"
 # A line above our own clean table, so that such hours do not pass for measured ones when they are read again.
 FROM_DAYS_TITLE = "Made from daily records"
+# Without a longitude, the clock's own meridian stands in. This note, and this line above our table, say so.
+MEAN_SOLAR_TIME = Note("The longitude is not known, so times are mean solar time.", about="longitude")
+STAND_IN_TITLE = "On mean solar time: the meridian above is the clock's, not the station's"
 _SHIFTS = {"instant": 0.0, "end": -0.5, "start": 0.5}
 
 
@@ -73,6 +76,8 @@ def join_hourly(files: StationFiles, sensors: Sequence[str] = (), stamps: str | 
     typical = main.typical and records.index[-1] - records.index[0] < pd.Timedelta(days=366)
     if typical:
         notes.append(Note("This is taken as a typical year: its number is nominal, and it holds no rare extremes."))
+    if any(STAND_IN_TITLE in line for line in main.series.table.preamble) and _is_on_its_meridian(site):
+        notes.append(MEAN_SOLAR_TIME)
     records = pd.DataFrame(columns, records.index).rename_axis("time")
     notes = list(dict.fromkeys(notes))
     flagged = [flag for part in parts for flag in part.flagged]
@@ -89,6 +94,10 @@ def join_hourly(files: StationFiles, sensors: Sequence[str] = (), stamps: str | 
         main.series.design_extremes,
         from_days=any(FROM_DAYS_TITLE in line for line in main.series.table.preamble),
     )
+
+
+def _is_on_its_meridian(site: Site) -> bool:
+    return site.longitude is not None and (site.longitude - 15 * (site.utc_offset or 0)) % 360 == 0
 
 
 def assumed_clock_note(utc_offset: float, remedy: str = "--set utc_offset=") -> Note:

@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from solarfuncs.weather.forcing import SiteWeather
-from solarfuncs.weather.hourly import FROM_DAYS_TITLE
+from solarfuncs.weather.hourly import FROM_DAYS_TITLE, STAND_IN_TITLE
 from solarfuncs.weather.records import COORDINATES
 
 _HEADERS = {
@@ -29,6 +29,8 @@ def hours_csv(weather: SiteWeather) -> bytes:
     names = [name for name in _HEADERS if name in records]
     site = weather.site
     lines = [f"{name}: {getattr(site, name):.7g}\n" for name in COORDINATES if site.knows(name)]
+    if not weather.known_site.knows("longitude"):
+        lines.append(f"{STAND_IN_TITLE}\n")
     if weather.from_days:
         lines.append(f"{FROM_DAYS_TITLE}\n")
     lines.append(",".join(["time", *(_HEADERS[name] for name in names), "filled"]) + "\n")

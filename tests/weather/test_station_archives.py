@@ -9,6 +9,7 @@ import pytest
 from solarfuncs.catalogue.errors import InputError
 from solarfuncs.catalogue.notes import warnings_among
 from solarfuncs.weather import Site, read_weather
+from solarfuncs.weather.description import describe, site_text
 from solarfuncs.weather.hours_file import hours_csv
 from solarfuncs.weather.recorded import site_weather
 from solarfuncs.weather.shade_air import air_extremes
@@ -125,6 +126,16 @@ def test_hours_made_from_days_are_known_as_such_when_they_are_read_again(tmp_pat
     again = site_weather(read_weather(path), needs_wind=False)
     assert again.from_days
     assert sum("cooling gradient" in note for note in again.notes) == 1
+
+
+def test_a_longitude_that_was_not_given_is_not_shown(tmp_path):
+    weather = weather_of(tmp_path, DAYS[:10])
+    path = written(tmp_path, hours_csv(weather).decode(), "hours.csv")
+    for shown in (weather, site_weather(read_weather(path), needs_wind=False)):
+        assert site_text(shown) == "45.00° N, longitude not given"
+        assert "at latitude 45°, on mean solar time" in describe(shown)[0]
+    placed = site_weather(read_weather(path, site=Site(longitude=-3.5)), needs_wind=False)
+    assert site_text(placed) == "45.00° N, 3.50° W"
 
 
 def test_monthly_means_give_no_hours(tmp_path):

@@ -66,7 +66,7 @@ def build(book: Book) -> dict[str, Any]:
     page.note(f"Not checked: {'; '.join(_NOT_CHECKED)}.")
     book.findings.not_checked += _NOT_CHECKED
     return {
-        "site": {name: getattr(weather.site, name) for name in ("name", *COORDINATES)},
+        "site": {name: getattr(weather.known_site, name) for name in ("name", *COORDINATES)},
         "years": years_of(weather),
         **extremes,
         "erection": erection,

@@ -11,6 +11,7 @@ from solarfuncs.section.defaults import Default
 from solarfuncs.section.half_wind import with_half_the_wind
 from solarfuncs.section.properties import PROPERTIES, section_properties
 from solarfuncs.section.result import EXTREMES, Result
+from solarfuncs.weather.description import site_text
 from solarfuncs.weather.extremes import RETURN_PERIOD
 from solarfuncs.workbook.blocks import Picture
 from solarfuncs.workbook.page import Page
@@ -40,7 +41,6 @@ def describe(result: Result) -> str:
     case = result.case
     section = result.section
     climate = result.climate
-    latitude, longitude = climate.site.require("latitude", "longitude")
     thickness = case["overlay.thickness"]
     overlay = f", under {1000 * thickness:g} mm of {case.material('overlay').name}" if thickness else ""
     weather = f"{climate.times[0]:%Y-%m-%d} to {climate.times[-1]:%Y-%m-%d}"
@@ -51,8 +51,8 @@ def describe(result: Result) -> str:
     files = ", ".join(path.name for path in case.weather_files[:3]) + (", …" if len(case.weather_files) > 3 else "")
     return (
         f"Section: {case.kind}, {section.width:.4g} m wide and {section.depth:.4g} m deep{overlay}. "
-        f"{drawings.sides_text(case['section.axis_bearing'])} Site: {abs(latitude):.2f}° {'NS'[latitude < 0]}, "
-        f"{abs(longitude):.2f}° {'EW'[longitude < 0]}. Weather: {weather}{f', from {files}' if files else ''}."
+        f"{drawings.sides_text(case['section.axis_bearing'])} Site: {site_text(climate)}. "
+        f"Weather: {weather}{f', from {files}' if files else ''}."
     )
 
 

@@ -9,6 +9,7 @@ from solarfuncs.mechanics.profiles.names import find_profile
 from solarfuncs.reports.case_input.pictures import INCHES, SMALL, cropped_png, draw_regions
 from solarfuncs.section.member_analysis import COMPONENTS, UPRIGHT, MemberResult
 from solarfuncs.section.shapes.sight import Floats
+from solarfuncs.weather.description import site_text
 
 _RED = "#C00000"
 
@@ -28,12 +29,11 @@ def describe(result: MemberResult) -> str:
     section = result.section
     name = find_profile(case["section.name"]).name if case.kind == "profile" else case.kind
     materials = " and ".join(result.properties.areas)
-    latitude, longitude = result.climate.site.require("latitude", "longitude")
     lie = "upright" if case["member.slope"] == UPRIGHT else f"running {facing(result.axes.along[0])}"
     return (
         f"Section: {name}, {materials}, {section.depth:.3g} m deep and {section.width:.3g} m wide, {lie}. Its top (+y) "
         f"faces {facing(result.axes.y[0])}; its right side (+x) faces {facing(result.axes.x[0])}. "
-        f"Site: {abs(latitude):.2f}° {'NS'[latitude < 0]}, {abs(longitude):.2f}° {'EW'[longitude < 0]}."
+        f"Site: {site_text(result.climate)}."
     )
 
 
