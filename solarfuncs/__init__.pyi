@@ -77,7 +77,7 @@ def absorptance(surface: Values) -> Values:
 
     Short names such as "white steel", "green steel", "dark steel" and "galvanised" are read too.
 
-    - surface: Finish of the surface. Allowed: "aluminium", "chrysotile-cement sheet", "asphalt concrete", "concrete", "unpainted wood", "light gravel on roll roofing", "red clay brick", "sand-lime brick", "white natural stone facing", "dark grey silicate paint", "white limewash", "ceramic facing tile", "blue glass facing tile", "white or pale yellow facing tile", "sanded roofing felt", "sheet steel painted white", "sheet steel painted dark red", "sheet steel painted green", "galvanised roofing steel", "facing glass", "dark grey or terracotta lime render", "light blue cement render", "dark green cement render", "cream cement render", "black or dark blue paint", "weathered galvanised steel".
+    - surface: Finish of the surface. Allowed: "aluminium", "black or dark blue paint", "galvanised roofing steel", "sheet steel painted dark red", "sheet steel painted green", "sheet steel painted white", "weathered galvanised steel", "chrysotile-cement sheet", "asphalt concrete", "concrete", "unpainted wood", "light gravel on roll roofing", "red clay brick", "sand-lime brick", "white natural stone facing", "dark grey silicate paint", "white limewash", "ceramic facing tile", "blue glass facing tile", "white or pale yellow facing tile", "sanded roofing felt", "facing glass", "dark grey or terracotta lime render", "light blue cement render", "dark green cement render", "cream cement render".
 
     Gives: Solar absorptance ρ of the surface. Source: SP 20.13330.2016, table 13.3; JCSS for black paint; ASHRAE for weathered zinc.
     """
@@ -2016,7 +2016,7 @@ def surface_emissivity(surface: Values) -> Values:
 
     The values for bare metal are from memory and vary with weathering: confirm them with the maker.
 
-    - surface: Finish of the surface. Allowed: "aluminium", "chrysotile-cement sheet", "asphalt concrete", "concrete", "unpainted wood", "light gravel on roll roofing", "red clay brick", "sand-lime brick", "white natural stone facing", "dark grey silicate paint", "white limewash", "ceramic facing tile", "blue glass facing tile", "white or pale yellow facing tile", "sanded roofing felt", "sheet steel painted white", "sheet steel painted dark red", "sheet steel painted green", "galvanised roofing steel", "facing glass", "dark grey or terracotta lime render", "light blue cement render", "dark green cement render", "cream cement render", "black or dark blue paint", "weathered galvanised steel".
+    - surface: Finish of the surface. Allowed: "aluminium", "black or dark blue paint", "galvanised roofing steel", "sheet steel painted dark red", "sheet steel painted green", "sheet steel painted white", "weathered galvanised steel", "chrysotile-cement sheet", "asphalt concrete", "concrete", "unpainted wood", "light gravel on roll roofing", "red clay brick", "sand-lime brick", "white natural stone facing", "dark grey silicate paint", "white limewash", "ceramic facing tile", "blue glass facing tile", "white or pale yellow facing tile", "sanded roofing felt", "facing glass", "dark grey or terracotta lime render", "light blue cement render", "dark green cement render", "cream cement render".
 
     Gives: Long-wave emissivity of the surface. Source: Paint: published tables. Bare metal: from memory, to be confirmed.
     """
@@ -2096,7 +2096,7 @@ def tube_conduction(diameter: Values, thickness: Values, heat_loss: Values = 28.
 
     - diameter: Outer diameter. Allowed: above 0, up to 200 m.
     - thickness: Thickness of the wall. Allowed: above 0, up to 0.2 m.
-    - heat_loss: Heat that the wall loses for each kelvin. Allowed: above 0 W/(m²·K). Default: 28.57142857142857.
+    - heat_loss: Heat that the wall loses for each kelvin. Allowed: above 0 W/(m²·K). Default: 28.5714.
     - conductivity: Thermal conductivity. Allowed: above 0, up to 500 W/(m·K). Default: 50.
 
     Gives: Conduction number m, from TUBE_CONDUCTION; 0 for a thin sheet. Source: Conduction in a ring.
