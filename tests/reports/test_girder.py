@@ -278,13 +278,24 @@ def test_another_date_on_a_stations_day_brings_that_days_weather(slab, tmp_path,
 def test_an_extreme_made_by_impossible_sun_is_pointed_out(slab, tmp_path, no_pictures):
     table = hours(5)
     table.to_csv(tmp_path / "true.csv")
-    table.loc["2001-01-03 18:00":"2001-01-03 19:00", "ghi"] = 900
+    # Straight after daylight, so that these hours are no spike.
+    table.loc["2001-01-03 17:00":"2001-01-03 18:00", "ghi"] = 900
     table.to_csv(tmp_path / "false.csv")
     true, false = (
         " ".join(make_report("girder", [slab, tmp_path / name]).printout) for name in ("true.csv", "false.csv")
     )
     assert "sun can give" not in true
     assert "Warning: 2 of the weather's rows" in false and "linear_difference (2001-01-03)" in false
+
+
+def test_sun_in_the_night_is_listed_and_makes_no_extreme(slab, tmp_path, no_pictures):
+    table = hours(5)
+    table.to_csv(tmp_path / "true.csv")
+    table.loc["2001-01-03 18:00":"2001-01-03 19:00", "ghi"] = 900
+    table.to_csv(tmp_path / "false.csv")
+    true, false = (make_report("girder", [slab, tmp_path / name]) for name in ("true.csv", "false.csv"))
+    assert false.printout[0] == true.printout[0] and "top warmer" in true.printout[0]
+    assert any("900 W/m² on 2001-01-03 18:00 (line 68)" in note for note in false.results["notes"])
 
 
 def test_measurements_are_compared(slab, tmp_path, no_pictures):
