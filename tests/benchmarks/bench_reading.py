@@ -1,4 +1,4 @@
-"""How the cost of reading hours grows with their number: python -m tests.benchmarks.growth_of_reading
+"""How the cost of reading hours grows with their number: python -m tests.benchmarks.bench_reading
 
 Each layout is read with 3 and with 30 years. The peer is pandas reading the same rows and their times, with no checks.
 Times are CPU seconds. Memory is the peak that tracemalloc sees, in a run of its own.
@@ -7,7 +7,6 @@ Times are CPU seconds. Memory is the peak that tracemalloc sees, in a run of its
 import tempfile
 import time
 import tracemalloc
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -15,6 +14,7 @@ import numpy as np
 import pandas as pd
 
 from solarfuncs.weather import read_weather
+from tests.benchmarks.timing import paired
 
 ISO = "%Y-%m-%d %H:%M:%S"
 PLACE = "Latitude (decimal degrees):\t47.5\nLongitude (decimal degrees):\t0.0\nElevation (m):\t420\n"
@@ -57,30 +57,21 @@ def peer(path: Path, top: str, spelling: str) -> None:
     pd.to_datetime(pd.read_csv(path, skiprows=top.count("\n"), header=None)[0], format=spelling)
 
 
-def seconds(action: Callable[[], object], repeats: int) -> float:
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        action()
-        times.append(time.process_time() - start)
-    return min(times)
-
-
 def main() -> None:
     print("layout       3 years  30 years  growth  to pandas  MB")
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "hours.csv"
+        short_path, path = Path(folder) / "3 years.csv", Path(folder) / "30 years.csv"
         for name, (top, spelling) in LAYOUTS.items():
-            write(path, top, spelling, 3)
-            short = seconds(partial(read_weather, path), 3)
+            write(short_path, top, spelling, 3)
             write(path, top, spelling, 30)
-            long = seconds(partial(read_weather, path), 1)
-            plain = seconds(partial(peer, path, top, spelling), 1)
+            read_long = partial(read_weather, path)
+            long, short = paired(read_long, partial(read_weather, short_path), clock=time.process_time)
+            ours, plain = paired(read_long, partial(peer, path, top, spelling), clock=time.process_time)
             tracemalloc.start()
             read_weather(path)
             peak = tracemalloc.get_traced_memory()[1] / 1e6
             tracemalloc.stop()
-            print(f"{name:12} {short:7.2f} {long:9.2f} {long / short:7.1f} {long / plain:10.1f} {peak:4.0f}")
+            print(f"{name:12} {short:7.2f} {long:9.2f} {long / short:7.1f} {ours / plain:10.1f} {peak:4.0f}")
 
 
 if __name__ == "__main__":
