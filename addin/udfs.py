@@ -1,4 +1,4 @@
-"""The xlwings module: one user-defined function for each entry of the catalogue, made at import.
+"""The xlwings module: one user-defined function for each entry of the catalogue, made when it is first called.
 
 A cell can name any UDF in this module, so nothing here may do more than calculate.
 """
@@ -11,7 +11,7 @@ import xlwings as xw
 
 from solarfuncs.hosts import com
 from solarfuncs.hosts.blank_rows import once_for_blank_rows
-from solarfuncs.hosts.offered import CATEGORY, Offered, offered
+from solarfuncs.hosts.offered import CATEGORY, Offered, is_offered, offered, offered_as
 from solarfuncs.hosts.protocol import read_call
 from solarfuncs.hosts.vba import argument_name, help_line
 
@@ -44,4 +44,14 @@ def _udf(function: Offered) -> Callable[..., Any]:
     return xw.func(category=CATEGORY)(xw.ret("raw")(udf))
 
 
-globals().update({name: _udf(function) for name, function in offered().items()})
+def __getattr__(name: str) -> Any:
+    if name == "__all__":
+        return list(offered())
+    if is_offered(name):
+        return globals().setdefault(name, _udf(offered_as(name)))
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    """xlwings' own Import Functions finds the UDFs through this."""
+    return sorted({*globals(), *offered()})

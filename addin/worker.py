@@ -6,7 +6,7 @@ from typing import Any
 
 from solarfuncs.catalogue.calling_workbook import CallingWorkbook
 from solarfuncs.hosts import actions
-from solarfuncs.hosts.offered import offered
+from solarfuncs.hosts.offered import is_offered, offered_as
 
 
 def answer(request: dict[str, Any]) -> dict[str, Any]:
@@ -14,9 +14,10 @@ def answer(request: dict[str, Any]) -> dict[str, Any]:
     try:
         if "action" in request:
             return {"result": actions.perform(request["action"], *request["arguments"])}
-        if request["function"] not in offered():
-            return {"failure": f"{request['function']} is no longer offered: run solarfuncs install libreoffice"}
-        return {"result": offered()[request["function"]].call(CallingWorkbook(*request["book"]), request["arguments"])}
+        name = request["function"]
+        if not is_offered(name):
+            return {"failure": f"{name} is no longer offered: run solarfuncs install libreoffice"}
+        return {"result": offered_as(name).call(CallingWorkbook(*request["book"]), request["arguments"])}
     except ValueError as error:
         return {"failure": str(error)}
     except Exception as error:  # One call's fault must not cost every other cell a restart.

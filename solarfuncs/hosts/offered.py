@@ -63,10 +63,21 @@ def _offer_why() -> Offered:
     )
 
 
+def is_offered(name: str) -> bool:
+    """Whether the add-ins have a function of this name."""
+    return name.isupper() and (name == WHY or name in CATALOGUE)
+
+
+@functools.cache
+def offered_as(name: str) -> Offered:
+    """One function of the add-ins. Only so much of the catalogue is loaded as it takes to find it."""
+    return _offer_why() if name == WHY else _offer(CATALOGUE[name])
+
+
 @functools.cache
 def offered() -> dict[str, Offered]:
     """Every function of the add-ins, by name."""
-    return {name: _offer(CATALOGUE[name]) for name in sorted(CATALOGUE)} | {WHY: _offer_why()}
+    return {name: offered_as(name) for name in (*CATALOGUE, WHY)}
 
 
 def fingerprint() -> str:

@@ -24,6 +24,8 @@ _RESERVED_WORDS = """
     static stop string sub tab then to true type typeof ubound unlock until variant wend while with withevents write xor
 """
 _RESERVED = frozenset(_RESERVED_WORDS.split())
+# Arguments that share a function's name. A test keeps the list whole; asking the catalogue would load all of it.
+_ALSO_FUNCTIONS = frozenset({"absorptance", "air_mass", "cos_zenith", "dew_point", "hour_angle", "sky_temp"})
 _SPELT = str.maketrans(
     {"−": "-", "–": "-", "—": "-", "·": "*", "×": "x", "≤": "<=", "≥": ">=", "±": "+/-", "√": "sqrt", "≈": "~"}
     | {
@@ -43,7 +45,7 @@ _SPELT = str.maketrans(
 
 def argument_name(name: str) -> str:
     """A name that VBA accepts. It ignores case, so `air_mass` is also the function AIR_MASS."""
-    return f"{name}_" if name.lower() in _RESERVED or name.upper() in offered() else name
+    return f"{name}_" if name.lower() in _RESERVED or name in _ALSO_FUNCTIONS else name
 
 
 def help_line(text: str) -> str:

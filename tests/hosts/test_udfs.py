@@ -1,5 +1,7 @@
 """The xlwings module, through xlwings' own CallUDF."""
 
+import subprocess
+import sys
 from datetime import UTC, date, datetime
 from decimal import Decimal
 
@@ -99,6 +101,18 @@ def test_a_cell_cannot_reach_the_ribbons_actions(xlwings_path):
     for name in ("perform", "offered", "CallingWorkbook"):
         with pytest.raises(RuntimeError, match="AttributeError"):
             xlwings_path.raw(MODULE, name, ())
+
+
+def test_a_core_function_does_not_wait_for_the_rest_of_the_catalogue():
+    program = f"""
+import sys
+from {MODULE} import SOLAR_DECL, COS_THETA, DIRECT_BEAM, DELTA_T_STEEL
+print(any(name.startswith(("solarfuncs.codes", "solarfuncs.direct")) for name in sys.modules))
+from {MODULE} import *
+print(callable(SOLAR_WHY), callable(ERROR_STATS))
+"""
+    printed = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout
+    assert printed.split() == ["False", "True", "True"]
 
 
 def test_xlwings_own_import_gets_legal_wrappers_and_help(xlwings_path):

@@ -113,6 +113,11 @@ def test_argument_names_avoid_keywords_and_functions():
     assert list(map(vba.argument_name, names)) == ["scale_", "global_", "air_mass_", "day", "k1"]
 
 
+def test_no_argument_keeps_the_name_of_a_function():
+    names = {vba.argument_name(parameter.name) for function in CATALOGUE.values() for parameter in function.parameters}
+    assert [name for name in names if name.upper() in CATALOGUE] == [], "add these to vba._ALSO_FUNCTIONS"
+
+
 def test_the_self_check_is_a_valid_workbook():
     assert faults(selfcheck.workbook()) == []
 
