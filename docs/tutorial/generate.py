@@ -17,8 +17,8 @@ from solarfuncs import cli, office
 PICTURES = (
     ("roof", "roof.xlsx", 1, 0.045, 0.716),
     ("sydney", "sydney.xlsx", 1, 0.156, 0.445),
-    ("long-roof", "long-roof.xlsx", 1, 0.142, 0.6),
-    ("mast", "mast.xlsx", 1, 0.142, 0.632),
+    ("long-roof", "long-roof.xlsx", 1, 0.142, 0.612),
+    ("mast", "mast.xlsx", 1, 0.142, 0.655),
     ("girder", "box.xlsx", 3, 0.258, 0.71),
 )
 
