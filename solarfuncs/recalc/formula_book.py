@@ -13,7 +13,17 @@ from solarfuncs.catalogue.errors import InputError
 from solarfuncs.xlsx.areas import Area, Pattern, Place, area_of
 from solarfuncs.xlsx.formats import Look, looks
 from solarfuncs.xlsx.package import MAIN, RELATIONSHIPS, SPREADSHEET, Package
-from solarfuncs.xlsx.sheet_xml import MOST_CELLS, Cell, SheetXml, check_count, count_tags, plain_text, xml_text
+from solarfuncs.xlsx.sheet_xml import (
+    MOST_CELLS,
+    Cell,
+    SheetXml,
+    check_count,
+    count_tags,
+    plain_text,
+    shared_strings,
+    stored_text,
+    xml_text,
+)
 
 MOST_FORMULAS = 1_000_000
 
@@ -138,12 +148,7 @@ class FormulaBook:
 
     @functools.cached_property
     def _shared_strings(self) -> list[str]:
-        trees = map(self.package.tree, self.package.related(self.package.workbook, "sharedStrings"))
-        return [
-            "".join(text.text or "" for path in ("{*}t", "{*}r/{*}t") for text in entry.iterfind(path))
-            for tree in trees
-            for entry in tree.iterfind("{*}si")
-        ]
+        return shared_strings(self.package)
 
     def cells_with_text(self, test: Callable[[str], bool]) -> Iterator[Place]:
         """The constants whose text passes a test."""
@@ -155,8 +160,8 @@ class FormulaBook:
             for position, cell in self.sheet(sheet).cells.items():
                 kind = cell.attributes.get("t")
                 if kind in ("s", "str", "inlineStr") and cell.formula is None:
-                    content = re.sub(r"<[^>]*>", "", cell.stored)
-                    if content.strip() in indexes if kind == "s" else test(plain_text(content)):
+                    content = stored_text(cell.stored)
+                    if content.strip() in indexes if kind == "s" else test(content):
                         yield Place(sheet, *position)
 
     def used_part(self, area: Area) -> Area:

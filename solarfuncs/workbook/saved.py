@@ -1,6 +1,5 @@
 """Reading the inputs back from a report's own workbook."""
 
-import re
 from collections.abc import Sequence
 from datetime import timedelta
 from functools import cache, cached_property
@@ -17,16 +16,13 @@ from solarfuncs.xlsx.areas import Area, Place, area_of, split_sheet
 from solarfuncs.xlsx.formats import Look, looks
 from solarfuncs.xlsx.number_formats import OTHER, format_letter
 from solarfuncs.xlsx.package import MAIN, read_package
-from solarfuncs.xlsx.sheet_xml import Cell, SheetXml, plain_text
+from solarfuncs.xlsx.sheet_xml import Cell, SheetXml, shared_strings, stored_text
 
 # The version of what a workbook stores: its defined names and what they mean.
 FORMAT = 1
 REPORT_NAME = "solarfuncs_report"
 FORMAT_NAME = "solarfuncs_format"
 TYPED_TIMES_NAME = "solarfuncs_typed_times"
-
-# Phonetic guides hold text that is not the cell's.
-_TEXT_RUN = re.compile(r"<rPh\b.*?</rPh>|<[tv](?:\s[^>]*)?(?<!/)>([^<]*)", re.S)
 
 
 def header_name(key: str) -> str:
@@ -113,7 +109,7 @@ class SavedWorkbook:
         if cell is None:
             return None
         kind = cell.attributes.get("t", "n")
-        content = _text_of(cell.stored)
+        content = stored_text(cell.stored)
         where = f"{self.path.name}, {place.sheet}!{place.address}: {key}"
         if kind == "e":
             raise InputError(f"{where} holds the error {content}")
@@ -143,9 +139,4 @@ class SavedWorkbook:
 
     @cached_property
     def _strings(self) -> list[str]:
-        xml = "".join(map(self._package.text, self._package.related(self._package.workbook, "sharedStrings")))
-        return [_text_of(entry) for entry in re.split(r"<si\b", xml)[1:]]
-
-
-def _text_of(xml: str) -> str:
-    return plain_text("".join(_TEXT_RUN.findall(xml)))
+        return shared_strings(self._package)

@@ -30,6 +30,8 @@ _ROW_OR_CELL = re.compile(
     r"(?:<f\b([^>]*?)(?:/>|>([^<]*)</f\s*>))?(.*?)</c\s*>)",
     re.S,
 )
+# Phonetic guides hold text that is not the cell's.
+_TEXT_RUN = re.compile(r"<rPh\b.*?</rPh>|<[tv](?:\s[^>]*)?(?<!/)>([^<]*)", re.S)
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
@@ -99,6 +101,17 @@ def plain_text(xml: str) -> str:
     """The reverse of `xml_text`."""
     text = html.unescape(xml) if "&" in xml else xml
     return re.sub(r"_x([0-9A-Fa-f]{4})_", lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
+
+
+def stored_text(xml: str) -> str:
+    """What a cell or a shared string holds, without its markup."""
+    return plain_text("".join(_TEXT_RUN.findall(xml)))
+
+
+def shared_strings(package: Package) -> list[str]:
+    """The texts that cells refer to by their place in this list."""
+    xml = "".join(map(package.text, package.related(package.workbook, "sharedStrings")))
+    return [stored_text(entry) for entry in re.split(r"<si\b", xml)[1:]]
 
 
 def count_tags(package: Package, part: str, tag: str) -> int:
