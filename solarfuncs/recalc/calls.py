@@ -2,7 +2,7 @@
 
 import re
 
-from solarfuncs.recalc import builtin, criteria, domains, trust, whole_columns
+from solarfuncs.recalc import builtin, criteria, domains, lookups, trust, whole_columns
 from solarfuncs.recalc.pieces import (
     CELL_NUMBER,
     OMITTED,
@@ -17,7 +17,6 @@ from solarfuncs.recalc.pieces import (
 from solarfuncs.recalc.whole_columns import End
 from solarfuncs.xlsx.areas import areas_in
 
-_LOOKUPS = ("LOOKUP", "VLOOKUP", "HLOOKUP", "MATCH", "XMATCH", "XLOOKUP")
 # A range with any of these in it may be another one in each formula.
 _DEPENDS_ON_PLACE = re.compile(rf"[{CELL_NUMBER}{SHARED_START}@]|variable_|argument_|INDIRECT|RAND")
 
@@ -112,7 +111,7 @@ def _end_cannot_matter(name: str, index: int, pieces: list[Piece]) -> bool:
         return True
     options = [each.text.upper() for each in pieces[{"MATCH": 2, "XMATCH": 2, "XLOOKUP": 4}.get(name, 3) :]]
     finds_the_first = options in (["0"], ["FALSE"], ["FALSE()"]) or (name.startswith("X") and not options)
-    return name in _LOOKUPS and finds_the_first and End.BLANKS in piece.end
+    return name in lookups.FUNCTIONS and finds_the_first and End.BLANKS in piece.end
 
 
 def _given_directly(name: str, piece: Piece) -> Piece:
@@ -127,7 +126,7 @@ def _is_calculated_in_python(name: str, pieces: list[Piece], repeats: bool) -> b
     """An XLOOKUP of one value with no modes is left to the engine, which is right there and can give a reference."""
     if name == "XLOOKUP":
         return len(pieces) > 4 or repeats
-    return name in (*criteria.FUNCTIONS, *criteria.DATABASE_FUNCTIONS, *_LOOKUPS, "SUMPRODUCT")
+    return name in (*criteria.FUNCTIONS, *criteria.DATABASE_FUNCTIONS, *lookups.FUNCTIONS, "SUMPRODUCT")
 
 
 def _python_call(name: str, kinds: list[str], pieces: list[Piece]) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from solarfuncs.recalc.grids import as_grid, first_error, kind_of_cell
-from solarfuncs.recalc.typed_text import is_misread
+from solarfuncs.recalc.typed_text import DATE, TIME, is_misread
 
 # Excel counts a 29 February 1900 and the engine does not.
 _FIRST_SHARED_DAY = 61
@@ -109,8 +109,8 @@ DOMAINS = {
     "a": _text("ASCII text", "[ -~].*"),
     "s": _text("text without ~", "[^~]+"),
     "f": _text("a plain number format or date format", f"{_NUMBER_FORMAT}|{_DATE_FORMAT}"),
-    "o": _text("a date such as 2015-04-02", r"(19[1-9]|2\d\d)\d-\d\d-\d\d"),
-    "l": _text("a time such as 14:30", r"([01]?\d|2[0-3])(:[0-5]\d){1,2}"),
+    "o": _text("a date such as 2015-04-02", DATE),
+    "l": _text("a time such as 14:30", TIME),
     "u": _text('"y", "m" or "d"', "[ymdYMD]"),
     "R": SAMPLE,
     "M": SAMPLE._replace(description="numbers of which one is the commonest", accepts_together=_has_one_mode),

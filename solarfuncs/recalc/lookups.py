@@ -5,6 +5,7 @@ from typing import Any
 from solarfuncs.recalc.grids import Doubt, engine_error, first_error, kind_of_cell
 from solarfuncs.recalc.ranges import Range
 
+FUNCTIONS = ("LOOKUP", "VLOOKUP", "HLOOKUP", "MATCH", "XMATCH", "XLOOKUP")
 _EXACT, _OR_SMALLER, _OR_LARGER, _WILDCARDS = 0, -1, 1, 2
 _NOT_FOUND = engine_error("Na")
 

@@ -4,9 +4,10 @@ import re
 
 PLAIN_NUMBER = re.compile(r" *[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)? *", re.IGNORECASE)
 _PERCENTAGE = re.compile(r" *-?\d+(\.\d+)?% *")
-_TIME = r"([01]?\d|2[0-3])(:[0-5]\d){1,2}"
+DATE = r"(19[1-9]|2\d\d)\d-\d\d-\d\d"
+TIME = r"([01]?\d|2[0-3])(:[0-5]\d){1,2}"
 # Every language reads these alike, and so do the engine's operators.
-_DATE_OR_TIME = re.compile(rf"(19[1-9]|2\d\d)\d-\d\d-\d\d( {_TIME})?|{_TIME}")
+_DATE_OR_TIME = re.compile(f"{DATE}( {TIME})?|{TIME}")
 _MONTH = (
     r"jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|(nov|dec)(ember)?"
 )

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 from solarfuncs.catalogue.function import CATALOGUE
-from solarfuncs.recalc import trust
+from solarfuncs.recalc import lookups, trust
 from solarfuncs.recalc.grids import Doubt, Grid, as_grid, kind_of_cell
 
 
@@ -39,11 +39,10 @@ def _is_never_found(cell: Any) -> bool:
 _HARMLESS: dict[str, Callable[[Any], bool]] = {
     **dict.fromkeys((name for name in trust.TRUSTED if trust.takes_only_numbers(name)), _is_no_number),
     **dict.fromkeys(("SUM", "SUMSQ", "SUMPRODUCT"), _adds_nothing),
-    **dict.fromkeys(("LOOKUP", "VLOOKUP", "HLOOKUP", "MATCH", "XLOOKUP", "XMATCH"), _is_never_found),
+    **dict.fromkeys(lookups.FUNCTIONS, _is_never_found),
     **dict.fromkeys(("CONCAT", "TEXTJOIN"), lambda cell: cell in (None, "")),
     "FILTER": lambda cell: not cell,
     "MAX": _adds_nothing,
-    "MIN": _is_no_number,
 }
 # One blank row gives these the same result as a million.
 IGNORE_REPEATS = ("MAX", "MIN", "AND", "OR")
