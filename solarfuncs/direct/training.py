@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.errors import InputError, some_of
 from solarfuncs.catalogue.notes import Note
 from solarfuncs.direct.inputs import ESSENTIAL, INPUTS, OPTIONAL
 from solarfuncs.tables.table import MissingColumn
@@ -142,7 +142,7 @@ def _common_inputs(tables: Mapping[str, pd.DataFrame]) -> tuple[list[str], list[
         if not lacking:
             inputs.append(name)
         elif any(shares[name] > 0 for shares in cover.values()):
-            where = ", ".join(lacking[:3]) + (f" and {len(lacking) - 3} more" if len(lacking) > 3 else "")
+            where = some_of(lacking, 3)
             notes.append(
                 Note(
                     f"{INPUTS[name][0]} is not used: it covers under {LEAST_COVER:.0%} of the days at {where}.",

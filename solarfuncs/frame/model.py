@@ -2,7 +2,6 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -19,7 +18,6 @@ MOST_MEMBERS = 5000
 SHORTEST = 0.001
 # No member is so long in metres, and few models in millimetres have none that is.
 LONGEST = 300.0
-_NAMED = 8
 
 
 class StraightPiece(NamedTuple):
@@ -107,11 +105,6 @@ def turned(along: Floats, z: Floats, degrees: float) -> Vector:
     """Local z after a right-handed turn about the unit vector `along`."""
     angle = math.radians(degrees)
     return as_vector(z * math.cos(angle) + np.cross(along, z) * math.sin(angle))
-
-
-def some_of(names: Sequence[str]) -> str:
-    """The first few, for a message."""
-    return ", ".join(names[:_NAMED]) + (f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else "")
 
 
 def check_count(count: int, label: str) -> None:

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from solarfuncs.catalogue.errors import some_of
 from solarfuncs.catalogue.notes import Note, warning
 from solarfuncs.frame.exports.midas import own_numbers
 from solarfuncs.frame.exports.saf import THERMAL
 from solarfuncs.frame.exports.sap2000 import frame_labels
 from solarfuncs.frame.loads import LoadSet
-from solarfuncs.frame.model import some_of
 from solarfuncs.frame.saf_book.sheets import SafBook, key_of
 
 _FIRST_WITH_THERMAL_LOADS = (1, 0, 7)

@@ -12,7 +12,7 @@ from solarfuncs.frame.loads import beam_section
 from solarfuncs.frame.model import ModelSection
 from solarfuncs.frame.saf.curves import UnplacedError
 from solarfuncs.frame.saf.shapes import SHAPES
-from solarfuncs.frame.saf_book.sheets import SafBook, SafRow, key_of
+from solarfuncs.frame.saf_book.sheets import METRES, SafBook, SafRow, key_of
 from solarfuncs.frame.sections import fault_of, material_named, named_section, solver_section
 from solarfuncs.heat.materials import Material
 from solarfuncs.section.shapes.geometry import THINNEST
@@ -32,7 +32,7 @@ _PICTURES = {
 }
 _MEGAPASCALS = {"mpa": 1.0, "nmm2": 1.0, "gpa": 1000.0, "ksi": 6.894757, "psi": 0.006894757}
 _SIZES = (0.003, 20.0)  # m
-_SQUARE_METRES = {"m2": 1.0, "cm2": 1e-4, "mm2": 1e-6, "ft2": 0.3048**2, "in2": 0.0254**2, "inch2": 0.0254**2}
+_SQUARE_METRES = {f"{unit}2": metres**2 for unit, metres in METRES.items()}
 # Fillets, haunches and makers' tolerances change an area by less than this share.
 _AREA_TOLERANCE = 0.15
 # One axis is clearly the strong one if its second moment is this many times the other's.

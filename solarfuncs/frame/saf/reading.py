@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from solarfuncs.catalogue.arrays import Floats
-from solarfuncs.catalogue.errors import InputError
+from solarfuncs.catalogue.errors import InputError, some_of
 from solarfuncs.catalogue.notes import Note, warning
 from solarfuncs.frame.loads import UPRIGHT, Support, Vector, joint_at
 from solarfuncs.frame.model import (
@@ -22,7 +22,6 @@ from solarfuncs.frame.model import (
     check_count,
     check_length,
     check_names,
-    some_of,
     turned,
 )
 from solarfuncs.frame.saf.cross_sections import read_sections, section_turn

@@ -15,7 +15,7 @@ from solarfuncs.tables.sources import Source
 from solarfuncs.tables.table import cell_text
 from solarfuncs.tables.workbooks import checked_workbook
 
-_METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254, "inch": 0.0254}
+METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254, "inch": 0.0254}
 _BRACKETS = r"[\[(]([^\])]*)[\])]"
 _LONGEST_SHEET_NAME = 31
 
@@ -85,9 +85,9 @@ class SafBook:
     def metres_in(self, sheet: str, column: str, *, small: bool = False) -> float:
         """Metres in a column's unit. A `small` length is usually in millimetres or inches."""
         unit = self.unit_of(sheet, column, metric="mm" if small else "m", imperial="in" if small else "ft")
-        if unit not in _METRES:
-            raise InputError(f"{self.label}, {sheet}: {column} is in '{unit}'. Allowed: {', '.join(_METRES)}.")
-        return _METRES[unit]
+        if unit not in METRES:
+            raise InputError(f"{self.label}, {sheet}: {column} is in '{unit}'. Allowed: {', '.join(METRES)}.")
+        return METRES[unit]
 
 
 @dataclass(frozen=True)

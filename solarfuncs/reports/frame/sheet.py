@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from solarfuncs.catalogue.arguments import Absorptance, AirTemperature, Albedo, Bearing, Emissivity
+from solarfuncs.catalogue.errors import some_of
 from solarfuncs.catalogue.maths import Values
 from solarfuncs.catalogue.notes import Note, warning
 from solarfuncs.catalogue.quantities import Number, Text
@@ -15,7 +16,6 @@ from solarfuncs.frame.analysis import FrameResult, analyse_frame
 from solarfuncs.frame.asked_times import read_times
 from solarfuncs.frame.exports.formats import EXPORT_LIST, export_files, read_formats
 from solarfuncs.frame.loads import LoadSet
-from solarfuncs.frame.model import some_of
 from solarfuncs.frame.obstacles import read_obstacles
 from solarfuncs.frame.temperatures import FrameSetting, PlacedFrame
 from solarfuncs.heat.finishes import COATED_EMISSIVITY

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from solarfuncs.catalogue.arguments import Altitude, Latitude, Longitude, UtcOffset
+from solarfuncs.catalogue.errors import some_of
 from solarfuncs.catalogue.maths import Values
 from solarfuncs.catalogue.notes import is_warning
 from solarfuncs.radiation.angstrom import DEFAULT_A, DEFAULT_B, AngstromA, AngstromB
@@ -67,10 +68,9 @@ def _records(page: Page, pages: StationPages, files: Sequence[Path]) -> None:
     study = pages.study
     daily = pages.study.daily
     first, last = daily.records.index[[0, -1]]
-    names = ", ".join(file.name for file in files[:12] or [sample_weather()])
-    more = f" and {len(files) - 12} more" if len(files) > 12 else ""
+    names = some_of([file.name for file in files or [sample_weather()]], 12)
     page.heading("Records")
-    page.note(f"{daily.site.name or 'Station'} ({daily.provider}), {first:%Y-%m-%d} to {last:%Y-%m-%d}: {names}{more}.")
+    page.note(f"{daily.site.name or 'Station'} ({daily.provider}), {first:%Y-%m-%d} to {last:%Y-%m-%d}: {names}.")
     absent = (last - first).days + 1 - len(daily.records)
     for key, label, value, remark in (
         (
