@@ -15,6 +15,8 @@ from solarfuncs.section.case.toml_file import read_case_file
 from solarfuncs.section.case_weather import from_record
 from solarfuncs.weather import Site, read_daily, read_hourly, to_daily
 from solarfuncs.weather.faces.temperatures import FaceWeather, ThinFace
+from solarfuncs.weather.months import by_month
+from solarfuncs.weather.recorded import site_weather
 from tests.validation.section import table
 
 SHARED = Path(__file__).parents[3] / "shared"
@@ -78,11 +80,16 @@ def between(daily, first, last):
     return replace(daily, records=daily.records.loc[first:last])
 
 
-def days_against_hours():
-    header = ["50-year values from", *BOX.values(), "roof max, °C", "roof min, °C"]
+def de_bilt():
+    """The real hours, and the days that they add up to."""
     hours = read_hourly(sorted((SHARED / "data/knmi").glob("uurgeg_260_*.zip")), site=DE_BILT)
     hours = hours.between("2011-01-01", "2024-12-31")
-    days = between(to_daily(hours), "2011", "2024")
+    return hours, between(to_daily(hours), "2011", "2024")
+
+
+def days_against_hours():
+    header = ["50-year values from", *BOX.values(), "roof max, °C", "roof min, °C"]
+    hours, days = de_bilt()
     routes = {
         "De Bilt 2011–2024, the real hours": hours,
         "days with radiation": days,
@@ -111,7 +118,15 @@ def other_climates():
     table(["Year", *BOX.values()], rows)
 
 
-PARTS = {"structures": structures, "days": days_against_hours, "climates": other_climates}
+def erection():
+    """The air in working hours, from days less from the real hours, over the twelve months."""
+    from_hours, from_days = (by_month(site_weather(record)) for record in de_bilt())
+    errors = (from_days - from_hours)[["working_low", "working_mean", "working_high"]]
+    rows = [[name, f"{column.min():+.1f}", f"{column.max():+.1f}"] for name, column in errors.items()]
+    table(["De Bilt 2011–2024", "least error, K", "greatest error, K"], rows)
+
+
+PARTS = {"structures": structures, "days": days_against_hours, "climates": other_climates, "erection": erection}
 
 if __name__ == "__main__":
     for part in sys.argv[1:] or PARTS:

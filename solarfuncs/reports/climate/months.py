@@ -120,5 +120,5 @@ def add_erection(page: Page, weather: SiteWeather, columns: MonthColumns, month:
     if years_of(weather) < _FEW_YEARS:
         page.top.note("From so short a record that range is too narrow: one year's month differs from the next's.")
     if weather.from_days:
-        page.top.note("These hours were made from days. Against real hours, the low end came out 1 to 3 K too cold.")
+        page.top.note("These hours were made from days. Against real hours, the low end came out up to 3 K too cold.")
     return {"month": month, **values}
